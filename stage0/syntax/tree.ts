@@ -20,7 +20,7 @@ export interface Module {
   capsules: Capsule[];
 }
 
-/** Text outside any capsule, as `theta eval` takes it. Bindings and enums count as statements. */
+/** Text outside any capsule, as `theta eval` takes it. Bindings are statements; other declarations are members. */
 export interface Script {
   kind: 'Script';
   links: Link[];

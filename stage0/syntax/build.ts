@@ -1,0 +1,147 @@
+/** The grammar's larger actions: they turn flat lists into trees, without recursion. */
+import type { Layout } from './layout.js';
+import type * as Tree from './tree.js';
+
+type Prefix = { operator: Tree.UnaryOperator; start: number };
+type Suffix = { end: number } & (
+  | { kind: 'Call'; arguments: Tree.Expr[] }
+  | { kind: 'Index'; index: Tree.Expr }
+  | { kind: 'Access'; name: Tree.Name }
+  | { kind: 'Try' }
+);
+type Operand = { prefixes: Prefix[]; primary: Tree.Expr; suffixes: Suffix[] };
+type Operation = { operator: Tree.BinaryOperator; operand: Operand };
+type Waiting = Prefix | { operator: Tree.BinaryOperator; left: Tree.Expr };
+
+const KEYWORDS = new Set('link capsule struct enum if else match return true false void'.split(' '));
+const TYPE_NAMES = new Set(['Number', 'String', 'Boolean', 'Symbol', 'Enum']);
+
+const PRECEDENCE: Record<Tree.BinaryOperator | Tree.UnaryOperator, number> = {
+  or: 1,
+  and: 2,
+  equal: 3,
+  notEqual: 3,
+  less: 4,
+  lessOrEqual: 4,
+  greater: 4,
+  greaterOrEqual: 4,
+  add: 5,
+  subtract: 5,
+  multiply: 6,
+  divide: 6,
+  remainder: 6,
+  negate: 7,
+  not: 7,
+  power: 8,
+};
+
+export function isKeyword(word: string): boolean {
+  return KEYWORDS.has(word);
+}
+
+export function isReserved(word: string): boolean {
+  return KEYWORDS.has(word) || TYPE_NAMES.has(word);
+}
+
+export function isExpression(statement: Tree.Statement | null): boolean {
+  return statement !== null && !['Binding', 'Destructuring', 'EnumDeclaration'].includes(statement.kind);
+}
+
+export function operand(prefixes: Prefix[], primary: Tree.Expr, suffixes: Suffix[]): Operand {
+  return { prefixes, primary, suffixes };
+}
+
+function applySuffix(target: Tree.Expr, suffix: Suffix): Tree.Expr {
+  const at = { start: target.at.start, end: suffix.end };
+  switch (suffix.kind) {
+    case 'Call':
+      return { kind: 'Call', callee: target, arguments: suffix.arguments, at };
+    case 'Index':
+      return { kind: 'Index', target, index: suffix.index, at };
+    case 'Access':
+      return { kind: 'Access', target, name: suffix.name, at };
+    case 'Try':
+      return { kind: 'Try', value: target, at };
+  }
+}
+
+/** Gives `last` to the waiting operators that bind at least as tightly as `precedence`. */
+function reduce(waiting: Waiting[], last: Tree.Expr, precedence: number): Tree.Expr {
+  let right = last;
+  for (let top = waiting.at(-1); top && PRECEDENCE[top.operator] >= precedence; top = waiting.at(-1)) {
+    waiting.pop();
+    const { end } = right.at;
+    right =
+      'left' in top
+        ? { kind: 'Binary', operator: top.operator, left: top.left, right, at: { start: top.left.at.start, end } }
+        : { kind: 'Unary', operator: top.operator, operand: right, at: { start: top.start, end } };
+  }
+  return right;
+}
+
+export function expression(first: Operand, operations: Operation[], steps: Tree.Expr[]): Tree.Expr {
+  const waiting: Waiting[] = first.prefixes;
+  let last = first.suffixes.reduce(applySuffix, first.primary);
+  for (const { operator, operand: next } of operations) {
+    const left = operator === 'power' ? last : reduce(waiting, last, PRECEDENCE[operator]);
+    waiting.push({ operator, left }, ...next.prefixes);
+    last = next.suffixes.reduce(applySuffix, next.primary);
+  }
+  const source = reduce(waiting, last, 0);
+  if (steps.length === 0) return source;
+  return { kind: 'Pipeline', source, steps, at: { start: source.at.start, end: steps[steps.length - 1].at.end } };
+}
+
+/** A pipeline's step: the value goes to the first call of the leftmost operand, which is made if there is none. */
+export function step(piped: Tree.Piped, first: Operand, operations: Operation[]): Tree.Expr {
+  const { primary, suffixes } = first;
+  const call = primary.kind === 'StructCall' ? primary : suffixes.find((suffix) => suffix.kind === 'Call');
+  if (call) {
+    call.arguments.unshift(piped);
+  } else {
+    const last = suffixes.findLastIndex((suffix) => suffix.kind !== 'Try');
+    suffixes.splice(last + 1, 0, { kind: 'Call', arguments: [piped], end: suffixes[last]?.end ?? primary.at.end });
+  }
+  return expression(first, operations, []);
+}
+
+export function tuple(items: Tree.Expr[], at: Tree.Span, layout: Layout): Tree.TupleLiteral {
+  if (items.length < 2) layout.fail('a tuple needs two or more items', at.start);
+  return { kind: 'TupleLiteral', items, at };
+}
+
+export function fieldPatterns(items: (Tree.Pattern | Tree.FieldPattern)[], layout: Layout): Tree.FieldPattern[] {
+  return items.map((item) => {
+    if (item.kind === 'FieldPattern') return item;
+    if (item.kind !== 'NamePattern' || item.name.text === '_') layout.expected('a field', item.at.start);
+    return { kind: 'FieldPattern', name: item.name, pattern: item, at: item.at };
+  });
+}
+
+export function bracedPattern(
+  items: (Tree.Pattern | Tree.FieldPattern)[],
+  at: Tree.Span,
+  layout: Layout,
+): Tree.Pattern {
+  if (items.length > 1 && items.every((item) => item.kind !== 'FieldPattern')) {
+    return { kind: 'TuplePattern', items, at };
+  }
+  return { kind: 'FieldsPattern', fields: fieldPatterns(items, layout), at };
+}
+
+export function character(digits: string, at: number, layout: Layout): string {
+  const code = parseInt(digits, 16);
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) layout.fail(`\\u{${digits}} is not a character`, at);
+  return String.fromCodePoint(code);
+}
+
+export function script(items: (Tree.Capsule | Tree.Member | Tree.Statement)[]): Tree.Script {
+  const sorted: Tree.Script = { kind: 'Script', links: [], capsules: [], members: [], statements: [] };
+  for (const item of items) {
+    if (item.kind === 'Link') sorted.links.push(item);
+    else if (item.kind === 'Capsule') sorted.capsules.push(item);
+    else if (item.kind !== 'Binding' && 'private' in item) sorted.members.push(item);
+    else sorted.statements.push(item);
+  }
+  return sorted;
+}
