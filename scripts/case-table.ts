@@ -53,7 +53,9 @@ function listOf(runs: Run[]): string {
   const hex = (code: number): string => `0x${code.toString(16).toUpperCase()}`;
   const cells = runs.map((run) => `${hex(run.first)}, ${hex(run.last)}, ${run.stride}, ${run.delta},`);
   const lines: string[] = [];
-  for (let i = 0; i < cells.length; i += RUNS_PER_LINE) lines.push(`    ${cells.slice(i, i + RUNS_PER_LINE).join(' ')}`);
+  for (let i = 0; i < cells.length; i += RUNS_PER_LINE) {
+    lines.push(`    ${cells.slice(i, i + RUNS_PER_LINE).join(' ')}`);
+  }
   return `[\n${lines.join('\n')}\n  ]`;
 }
 
