@@ -1,0 +1,150 @@
+/** Blocks, `if`, pipelines, `return` and `?`. */
+import type * as Tree from '../../syntax/tree.js';
+import { enumMember } from '../linking/capsule.js';
+import { mark, type Code, type Outcome } from '../machine.js';
+import { mismatch } from '../values/expect.js';
+import { ERR, NONE, OK, SOME, VOID } from '../values/value.js';
+import { compile } from './expression.js';
+import { compileLambda } from './functions.js';
+import { anySignals, evaluate, Node, sequence, type Step } from './node.js';
+import { destructure } from './patterns.js';
+import type { Position, Scope } from './scope.js';
+
+const NOTHING = Node.constant(VOID);
+
+/** Binds the statement's names in the innermost block. The step's node gives the statement's value. */
+export function compileStatement(statement: Tree.Statement, scope: Scope): Step {
+  switch (statement.kind) {
+    case 'Binding': {
+      const { name, value } = statement;
+      const node = value.kind === 'Lambda' ? compileLambda(value, scope, name.text) : compile(value, scope);
+      const slot = node.isConstant || name.text === '_' ? scope.scratchSlot() : scope.newSlot();
+      scope.bind(name.text, node.isConstant ? node : Node.local(slot));
+      return { slot, node };
+    }
+    case 'Destructuring':
+      return { node: destructure(statement.pattern, compile(statement.value, scope), scope), slot: scope.scratchSlot() };
+    case 'EnumDeclaration':
+      scope.bind(statement.name.text, enumMember(statement));
+      return { node: NOTHING, slot: scope.scratchSlot() };
+    default:
+      return { node: compile(statement, scope), slot: scope.scratchSlot() };
+  }
+}
+
+function compileLast(statement: Tree.Statement | undefined, scope: Scope, position: Position): Node {
+  switch (statement?.kind) {
+    case undefined: return NOTHING;
+    case 'Binding':
+    case 'Destructuring':
+    case 'EnumDeclaration': return compileStatement(statement, scope).node;
+    default: return compile(statement!, scope, position);
+  }
+}
+
+export function compileBlock({ statements }: Tree.Block, scope: Scope, position: Position): Node {
+  return scope.inBlock(() => {
+    const steps = statements.slice(0, -1).map((statement) => compileStatement(statement, scope));
+    return sequence(steps.filter(({ node }) => !node.isConstant), compileLast(statements.at(-1), scope, position));
+  });
+}
+
+/** Passes a signal on; anything else here should have been a Boolean. */
+export function notBoolean(outcome: Outcome, site: number): Outcome {
+  if (outcome === null || outcome === undefined) return outcome;
+  mark(site);
+  throw mismatch('a Boolean', outcome);
+}
+
+interface Branch {
+  readonly condition: Node;
+  readonly body: Node;
+  readonly site: number;
+}
+
+function choice({ condition, body, site }: Branch, otherwise: Node): Code {
+  return (frame) => {
+    const holds = evaluate(condition, frame);
+    if (holds === true) return evaluate(body, frame);
+    return holds === false ? evaluate(otherwise, frame) : notBoolean(holds, site);
+  };
+}
+
+function choices(branches: readonly Branch[], otherwise: Node): Code {
+  return (frame) => {
+    for (let index = 0; index < branches.length; index++) {
+      const branch = branches[index];
+      const holds = evaluate(branch.condition, frame);
+      if (holds === true) return evaluate(branch.body, frame);
+      if (holds !== false) return notBoolean(holds, branch.site);
+    }
+    return evaluate(otherwise, frame);
+  };
+}
+
+function dropping(node: Node): Node {
+  return Node.computed((frame) => {
+    const outcome = evaluate(node, frame);
+    return outcome === null || outcome === undefined ? outcome : VOID;
+  }, node.signals);
+}
+
+export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node {
+  const compileBody = (body: Tree.Expr): Node =>
+    expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, position === 'value' ? position : 'voidTail'));
+  const branches = expr.branches.map(({ condition, body }) => ({
+    condition: compile(condition, scope),
+    body: compileBody(body),
+    site: scope.site(condition.at),
+  }));
+  const otherwise = expr.otherwise ? compileBody(expr.otherwise) : NOTHING;
+  return Node.computed(
+    branches.length === 1 ? choice(branches[0], otherwise) : choices(branches, otherwise),
+    anySignals([otherwise, ...branches.flatMap(({ condition, body }) => [condition, body])]),
+  );
+}
+
+/** Threads a value through stages in one slot, so that a chain of any length needs no stack. */
+export function chain(first: Node, count: number, scope: Scope, stage: (before: Node, index: number) => Node): Node {
+  return scope.inBlock(() => {
+    const slot = scope.newSlot();
+    const nodes = [first, ...Array.from({ length: count }, (_, index) => stage(Node.local(slot), index))];
+    return sequence(nodes.slice(0, -1).map((node) => ({ slot, node })), nodes[count]);
+  });
+}
+
+export function compilePipeline({ source, steps }: Tree.Pipeline, scope: Scope, position: Position): Node {
+  const outer = scope.piped;
+  const node = chain(compile(source, scope), steps.length, scope, (before, index) => {
+    scope.piped = before;
+    return compile(steps[index], scope, index === steps.length - 1 ? position : 'value');
+  });
+  scope.piped = outer;
+  return node;
+}
+
+export function compileReturn({ value }: Tree.Return, scope: Scope, position: Position): Node {
+  const result = value ? compile(value, scope, 'tail') : NOTHING;
+  if (position === 'tail') return result;
+  return Node.computed((frame) => {
+    const outcome = evaluate(result, frame);
+    if (outcome === null || outcome === undefined) return outcome;
+    frame[0] = outcome;
+    return undefined;
+  }, true);
+}
+
+export function compileTry(expr: Tree.Try, scope: Scope): Node {
+  const tried = compile(expr.value, scope);
+  const site = scope.site(expr.at);
+  return Node.computed((frame) => {
+    const outcome = evaluate(tried, frame);
+    const shape = Array.isArray(outcome) ? outcome[0] : null;
+    if (Array.isArray(outcome) && (shape === OK || shape === SOME)) return outcome[1];
+    if (outcome === null || outcome === undefined) return outcome;
+    mark(site);
+    if (shape !== ERR && outcome !== NONE) throw mismatch('an Option or a Result before ?', outcome);
+    frame[0] = outcome;
+    return undefined;
+  }, true);
+}

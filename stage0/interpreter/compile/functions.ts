@@ -1,0 +1,33 @@
+import type * as Tree from '../../syntax/tree.js';
+import { Closure, Routine, type Body } from '../machine.js';
+import { compile } from './expression.js';
+import { Node, readAll, sequence, type Step } from './node.js';
+import { destructure } from './patterns.js';
+import { Scope } from './scope.js';
+
+export type FunctionSyntax = Pick<Tree.Lambda, 'parameters' | 'body'>;
+
+export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope): Body {
+  scope.arity = parameters.length;
+  const given = parameters.map(() => Node.local(scope.newSlot()));
+  const steps = parameters.flatMap((pattern, index): Step[] => {
+    if (pattern.kind !== 'NamePattern') {
+      return [{ node: destructure(pattern, given[index], scope), slot: scope.scratchSlot() }];
+    }
+    scope.bind(pattern.name.text, given[index]);
+    return [];
+  });
+  const { run } = sequence(steps, compile(body, scope, 'tail'));
+  return { run, frameSize: scope.frameSize };
+}
+
+/** A function inside another; if it is bound to a `name`, that is in scope in its body. */
+export function compileLambda(lambda: Tree.Lambda, enclosing: Scope, name: string | null): Node {
+  const fullName = `${enclosing.functionName}.${name ?? '<function>'}`;
+  const scope = new Scope(enclosing.runtime, enclosing.names, fullName, enclosing);
+  if (name !== null) scope.bind(name, scope.self);
+  const routine = new Routine(fullName, lambda.parameters.length, () => compileBody(lambda, scope)).prepare();
+  const captured = [...scope.captures.keys()];
+  if (captured.length === 0) return Node.constant(new Closure(routine));
+  return Node.computed((frame) => new Closure(routine, readAll(captured, frame)));
+}

@@ -1,0 +1,137 @@
+/** The values of capsules' members, each made when it is first used. */
+import type * as Tree from '../syntax/tree.js';
+import { callNode } from './compile/calls.js';
+import { compile } from './compile/expression.js';
+import { compileBody, type FunctionSyntax } from './compile/functions.js';
+import { Node } from './compile/node.js';
+import { Scope } from './compile/scope.js';
+import { illTyped, panic } from './errors.js';
+import { externFunction } from './externs.js';
+import type { Capsule, StructMember, ValueMember } from './linking/capsule.js';
+import { call, Closure, mark, Native, Routine } from './machine.js';
+import type { NativeTable } from './natives/index.js';
+import { overloaded } from './overloads.js';
+import type { Runtime } from './runtime.js';
+import type { Value } from './values/value.js';
+
+/** A value that is not a function literal. */
+class LazyValue {
+  value: Value | undefined;
+  private underWay = false;
+
+  constructor(private readonly name: string, private readonly compute: Closure) {}
+
+  force(): Value {
+    if (this.value !== undefined) return this.value;
+    if (this.underWay) throw panic(`${this.name} depends on itself`);
+    this.underWay = true;
+    try {
+      return (this.value = call(this.compute, []));
+    } finally {
+      this.underWay = false;
+    }
+  }
+}
+
+export class Globals {
+  private readonly definitions = new Map<ValueMember, Node | LazyValue>();
+  private readonly defaults = new Map<Tree.Expr, Node>();
+  private readonly nativeClosures = new Map<Value, Native>();
+
+  constructor(private readonly runtime: Runtime, private readonly natives: NativeTable) {}
+
+  valueOf(member: ValueMember): Value {
+    const definition = this.definition(member);
+    return definition instanceof Node ? definition.value : definition.force();
+  }
+
+  reference(member: ValueMember, at: Tree.Span, scope: Scope): Node {
+    const definition = this.definition(member);
+    if (definition instanceof Node) return definition;
+    if (definition.value !== undefined) return Node.constant(definition.value);
+    const site = scope.site(at);
+    const node = Node.computed(() => {
+      mark(site);
+      node.settle(definition.force());
+      return node.value;
+    });
+    return node;
+  }
+
+  /** A function of the library that an operator stands for. */
+  standard(capsule: string, name: string, at: Tree.Span, scope: Scope): Node {
+    const member = this.runtime.linker.standard(capsule)?.own('values', name);
+    if (member?.sort !== 'value') throw scope.mistake(`the standard library has no ${capsule}.${name}`, at);
+    return this.reference(member, at, scope);
+  }
+
+  /** Evaluates a field's default afresh, in the capsule that declares it. */
+  fieldDefault({ capsule, shape }: StructMember, body: Tree.Expr, at: Tree.Span, scope: Scope): Node {
+    if (isPlainLiteral(body)) return compile(body, scope);
+    if (!this.defaults.has(body)) this.defaults.set(body, this.compiledLater(shape.fullName, capsule, { parameters: [], body }));
+    return callNode([this.defaults.get(body)!], at, scope, 'value');
+  }
+
+  nativeBehind(callee: Value): Native | undefined {
+    return this.nativeClosures.get(callee);
+  }
+
+  private definition(member: ValueMember): Node | LazyValue {
+    if (!this.definitions.has(member)) this.definitions.set(member, this.define(member));
+    return this.definitions.get(member)!;
+  }
+
+  private define(member: ValueMember): Node | LazyValue {
+    const { capsule, fullName, declarations } = member;
+    const [first] = declarations;
+    if (declarations.length > 1) {
+      const overloads = declarations.map((declaration) => ({
+        declaration,
+        closure: this.defineFunction(member, declaration).value as Closure,
+      }));
+      return Node.constant(overloaded(fullName, overloads, { names: this.runtime.namesIn(capsule) }));
+    }
+    if (first.kind === 'ExternDeclaration' || first.value.kind === 'Lambda') return this.defineFunction(member, first);
+    const compute = this.compiledLater(fullName, capsule, { parameters: [], body: first.value });
+    return new LazyValue(fullName, compute.value as Closure);
+  }
+
+  private defineFunction({ capsule, fullName }: ValueMember, declaration: Tree.Binding | Tree.ExternDeclaration): Node {
+    const code = capsule.file.inLibrary ? this.natives.get(fullName) : undefined;
+    if (declaration.kind === 'ExternDeclaration') {
+      const extern = externFunction(declaration, this.runtime.namesIn(capsule), this.runtime.host);
+      return this.native(new Native(fullName, extern.arity, code ?? extern.code, () => {
+        throw illTyped(`${fullName} cannot take these arguments`);
+      }));
+    }
+    const { value, at } = declaration;
+    if (value.kind !== 'Lambda') throw illTyped(`${fullName} is bound twice`, capsule.file.place(at));
+    const written = this.compiledLater(fullName, capsule, value);
+    if (code === undefined) return written;
+    return this.native(new Native(fullName, value.parameters.length, code, (values) => call(written.value, values)));
+  }
+
+  private native(native: Native): Node {
+    this.nativeClosures.set(native.closure, native);
+    return Node.constant(native.closure);
+  }
+
+  private compiledLater(name: string, capsule: Capsule, syntax: FunctionSyntax): Node {
+    const routine = new Routine(name, syntax.parameters.length, () => {
+      const scope = new Scope(this.runtime, this.runtime.namesIn(capsule), name);
+      scope.self = self;
+      return compileBody(syntax, scope);
+    });
+    const self: Node = Node.constant(new Closure(routine));
+    return self;
+  }
+}
+
+/** Such an expression means the same in any capsule. */
+function isPlainLiteral(expr: Tree.Expr): boolean {
+  switch (expr.kind) {
+    case 'ListLiteral': return expr.items.length === 0;
+    case 'DictLiteral': return expr.entries.length === 0;
+    default: return ['NumberLiteral', 'StringLiteral', 'BooleanLiteral', 'SymbolLiteral'].includes(expr.kind);
+  }
+}

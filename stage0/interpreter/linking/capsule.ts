@@ -1,0 +1,105 @@
+import type * as Tree from '../../syntax/tree.js';
+import { LoadError, type Place, type SourceText } from '../errors.js';
+import { List } from '../values/list.js';
+import { KNOWN_SHAPES, Shape, symbol, type Sym } from '../values/value.js';
+
+export class SourceFile implements SourceText {
+  /** The capsules in view, by the prefix that they answer to. They are functions so that they can load late. */
+  readonly inView = new Map<string, () => Capsule>();
+  /** The links that bring names in without a prefix. */
+  readonly opened: { readonly link: Tree.Link; readonly capsule: () => Capsule }[] = [];
+
+  constructor(readonly path: string, readonly text: string, readonly inLibrary: boolean) {}
+
+  place({ start }: Tree.Span): Place {
+    return { file: this, offset: start };
+  }
+}
+
+/** A value or extern, or the several functions of an overloaded name. */
+export interface ValueMember {
+  readonly sort: 'value';
+  readonly capsule: Capsule;
+  readonly fullName: string;
+  readonly declarations: (Tree.Binding | Tree.ExternDeclaration)[];
+}
+
+export interface EnumMember {
+  readonly sort: 'enum';
+  readonly name: string;
+  readonly symbols: readonly Sym[];
+  readonly list: List;
+}
+
+export interface StructMember {
+  readonly sort: 'struct';
+  readonly capsule: Capsule;
+  readonly declaration: Tree.StructDeclaration;
+  readonly shape: Shape;
+}
+
+export interface AliasMember {
+  readonly sort: 'alias';
+  readonly capsule: Capsule;
+  readonly declaration: Tree.AliasDeclaration;
+}
+
+/** An enum is in both. */
+export interface Namespaces {
+  readonly values: ValueMember | EnumMember;
+  readonly types: StructMember | AliasMember | EnumMember;
+}
+
+export function enumMember({ name, members }: Tree.EnumDeclaration): EnumMember {
+  const symbols = members.map(({ text }) => symbol(text));
+  return { sort: 'enum', name: name.text, symbols, list: List.of([...symbols]) };
+}
+
+export class Capsule {
+  private readonly members: { [Space in keyof Namespaces]: Map<string, Namespaces[Space]> } = {
+    values: new Map(),
+    types: new Map(),
+  };
+  private readonly privateNames = new Set<string>();
+
+  /** `earlier` is a REPL's previous input, whose members stay in view. */
+  constructor(readonly name: string, readonly file: SourceFile, readonly earlier: Capsule | null = null) {}
+
+  own<Space extends keyof Namespaces>(space: Space, name: string): Namespaces[Space] | undefined {
+    return this.members[space].get(name) ?? this.earlier?.own(space, name);
+  }
+
+  isPrivate(name: string): boolean {
+    return this.privateNames.has(name);
+  }
+
+  declare(declaration: Exclude<Tree.Member, Tree.Link>): void {
+    const name = declaration.name.text;
+    const fullName = `${this.name}.${name}`;
+    if (declaration.private) this.privateNames.add(name);
+    switch (declaration.kind) {
+      case 'StructDeclaration': {
+        const known = KNOWN_SHAPES.find((shape) => shape.fullName === fullName);
+        const shape = known ?? new Shape(fullName, declaration.fields.map((field) => field.name.text));
+        return this.add('types', declaration.name, { sort: 'struct', capsule: this, declaration, shape });
+      }
+      case 'AliasDeclaration':
+        return this.add('types', declaration.name, { sort: 'alias', capsule: this, declaration });
+      case 'EnumDeclaration': {
+        const member = enumMember(declaration);
+        this.add('types', declaration.name, member);
+        return this.add('values', declaration.name, member);
+      }
+      default: {
+        const present = this.members.values.get(name);
+        if (present?.sort === 'value') present.declarations.push(declaration);
+        else this.add('values', declaration.name, { sort: 'value', capsule: this, fullName, declarations: [declaration] });
+      }
+    }
+  }
+
+  private add<Space extends keyof Namespaces>(space: Space, { text, at }: Tree.Name, member: Namespaces[Space]): void {
+    if (this.members[space].has(text)) throw new LoadError(`${this.name} declares ${text} twice`, this.file.place(at));
+    this.members[space].set(text, member);
+  }
+}

@@ -1,0 +1,168 @@
+/** Finds and loads capsules: a program's at once, the library's when they are first used. */
+import { decodeSource, parseModule, SourceError } from '../../syntax/index.js';
+import type * as Tree from '../../syntax/tree.js';
+import { LoadError, type Place } from '../errors.js';
+import { Capsule, SourceFile } from './capsule.js';
+import { joinPath, sourcesBelow, type FileSystem } from './files.js';
+
+const STANDARD = 'Theta.';
+const INTERNAL = 'Theta.Internal.';
+
+interface Parsed {
+  readonly file: SourceFile;
+  readonly module: Pick<Tree.Module, 'links' | 'capsules'>;
+}
+
+/** Gives a syntax error its file. */
+export function readingSource<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    throw new LoadError(error.message, { file: { path, text: error.text }, offset: error.at }, error.hint ?? null);
+  }
+}
+
+export class Linker {
+  private readonly capsules = new Map<string, Capsule>();
+  private readonly absentFromLibrary = new Set<string>();
+  private readonly parsed = new Map<string, Parsed | null>();
+
+  constructor(
+    private readonly files: FileSystem,
+    private readonly roots: readonly string[],
+    private readonly library: string,
+  ) {}
+
+  /** Loads a file and all that it links; gives its capsules. */
+  loadEntry(path: string): Capsule[] {
+    const parsed = this.parse(path, false);
+    if (parsed === null) throw new LoadError(`cannot read ${path}`);
+    return this.admit(parsed);
+  }
+
+  /** A capsule that has been loaded. */
+  loaded(name: string): Capsule | undefined {
+    return this.capsules.get(name);
+  }
+
+  /** The library's capsule of this full name. */
+  standard(name: string): Capsule | undefined {
+    if (!this.capsules.has(name) && !this.absentFromLibrary.has(name)) {
+      const parsed = this.parse(joinPath(this.library, `${name.slice(STANDARD.length).replaceAll('.', '/')}.th`), true);
+      if (parsed !== null && declares(parsed, name)) this.admit(parsed);
+      else this.absentFromLibrary.add(name);
+    }
+    return this.capsules.get(name);
+  }
+
+  /** The standard capsule that needs no link and answers to this name, full or short. */
+  unlinked(name: string): Capsule | undefined {
+    const fullName = standardName(name);
+    return fullName.startsWith(INTERNAL) ? undefined : this.standard(fullName);
+  }
+
+  /** Declares a file's capsules, then follows its links, so that links may form cycles. */
+  admit({ file, module }: Parsed, mayReplace = false): Capsule[] {
+    const capsules = module.capsules.map((capsule) => this.declare(file, capsule, mayReplace));
+    const members = module.capsules.flatMap((capsule) => capsule.members);
+    for (const link of [...module.links, ...members.filter((member) => member.kind === 'Link')]) {
+      let found = file.inLibrary ? undefined : this.follow(link, file);
+      const capsule = (): Capsule => (found ??= this.follow(link, file));
+      file.inView.set((link.alias ?? link.name).text, capsule);
+      if (link.all || link.names.length > 0) file.opened.push({ link, capsule });
+    }
+    return capsules;
+  }
+
+  private follow(link: Tree.Link, from: SourceFile): Capsule {
+    const capsule = this.find(link.name.text, from, from.place(link.name.at));
+    for (const { text, at } of link.names) {
+      if (capsule.isPrivate(text) || !(capsule.own('values', text) ?? capsule.own('types', text))) {
+        throw new LoadError(`${capsule.name} has no public member ${text}`, from.place(at));
+      }
+    }
+    return capsule;
+  }
+
+  private declare(file: SourceFile, { name, members }: Tree.Capsule, mayReplace: boolean): Capsule {
+    if (!file.inLibrary && name.text.startsWith(STANDARD)) {
+      throw new LoadError(`names under ${STANDARD} belong to the standard library`, file.place(name.at));
+    }
+    const twin = this.capsules.get(name.text);
+    if (twin !== undefined && !mayReplace) {
+      throw new LoadError(`capsule ${name.text} is already declared in ${twin.file.path}`, file.place(name.at));
+    }
+    const capsule = new Capsule(name.text, file);
+    for (const member of members) if (member.kind !== 'Link') capsule.declare(member);
+    this.capsules.set(name.text, capsule);
+    file.inView.set(name.text, () => capsule);
+    return capsule;
+  }
+
+  private find(name: string, from: SourceFile, place: Place): Capsule {
+    const fullName = standardName(name);
+    const own = from.inLibrary || name === fullName ? undefined : (this.capsules.get(name) ?? this.search(name, place));
+    if (own === undefined && !from.inLibrary && fullName.startsWith(INTERNAL)) {
+      throw new LoadError(`${fullName} is internal to the standard library`, place);
+    }
+    const found = own ?? this.standard(fullName);
+    if (found !== undefined) return found;
+    const hint = `no .th file below ${this.roots.join(' or ')} declares it; --path adds a folder`;
+    throw new LoadError(`cannot find capsule ${name}`, place, name === fullName ? null : hint);
+  }
+
+  private search(name: string, place: Place): Capsule | undefined {
+    const fileNames = [`${name.replaceAll('.', '/')}.th`, `${name}.th`];
+    const expected = this.roots.flatMap((root) => fileNames.map((fileName) => joinPath(root, fileName)));
+    const path = expected.find((candidate) => declares(this.parse(candidate, false), name)) ?? this.scan(name, place);
+    if (path !== undefined) this.admit(this.parse(path, false)!);
+    return this.capsules.get(name);
+  }
+
+  /** Only files that seem to declare the capsule are parsed, so that others may be broken. */
+  private scan(name: string, place: Place): string | undefined {
+    const declaration = new RegExp(`\\bcapsule\\s+${name.replaceAll('.', '\\.')}(?![\\w.])`);
+    const paths = [...new Set(this.roots.flatMap((root) => sourcesBelow(this.files, root)))]
+      .filter((path) => declaration.test(this.textOrNothing(path)))
+      .filter((path) => declares(this.parse(path, false), name));
+    if (paths.length > 1) throw new LoadError(`capsule ${name} is declared in both ${paths[0]} and ${paths[1]}`, place);
+    return paths[0];
+  }
+
+  private textOrNothing(path: string): string {
+    try {
+      return decodeSource(this.files.read(path) ?? new Uint8Array());
+    } catch (error) {
+      if (error instanceof SourceError) return '';
+      throw error;
+    }
+  }
+
+  private parse(path: string, inLibrary: boolean): Parsed | null {
+    const key = `${inLibrary}:${path}`;
+    if (!this.parsed.has(key)) {
+      const bytes = this.files.read(path);
+      this.parsed.set(key, bytes && readingSource(path, () => parseFile(path, decodeSource(bytes), inLibrary)));
+    }
+    return this.parsed.get(key)!;
+  }
+}
+
+/** Trees never change, so programs that run in one process share the library's. */
+const libraryTrees = new Map<string, { text: string; module: Tree.Module }>();
+
+function parseFile(path: string, text: string, inLibrary: boolean): Parsed {
+  const known = inLibrary ? libraryTrees.get(path) : undefined;
+  const module = known?.text === text ? known.module : parseModule(text);
+  if (inLibrary) libraryTrees.set(path, { text, module });
+  return { file: new SourceFile(path, text, inLibrary), module };
+}
+
+function declares(parsed: Parsed | null, name: string): boolean {
+  return parsed?.module.capsules.some((capsule) => capsule.name.text === name) ?? false;
+}
+
+function standardName(name: string): string {
+  return name.startsWith(STANDARD) ? name : STANDARD + name;
+}

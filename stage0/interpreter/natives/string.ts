@@ -1,0 +1,57 @@
+/** The busiest functions of `Theta.String`. */
+import { asList, asNumber, asText, isBelow } from '../values/expect.js';
+import { List } from '../values/list.js';
+import { codeAt, concatText, sliceText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';
+import { NONE, optional, type Value } from '../values/value.js';
+import type { Natives } from './index.js';
+import { PRIMITIVES } from './primitives.js';
+
+/** Longer strings are left to the library, which knows how long a list may be. */
+const LONGEST_SPLIT = 2 ** 25;
+
+function units(text: Value): string {
+  return unitsOf(asText(text));
+}
+
+function eachCode(text: Text, change: (code: number) => Value): Value | undefined {
+  if (text.length > LONGEST_SPLIT) return undefined;
+  const items: Value[] = [];
+  for (let index = 0; index < text.length; index++) items.push(change(codeAt(text, index)));
+  return List.of(items);
+}
+
+function isScalar(code: Value): code is number {
+  return isBelow(code, 0x110000) && (code < 0xd800 || code > 0xdfff);
+}
+
+/** Concatenation leaves long parts uncopied, which keeps nested joins linear. */
+function join(parts: List, separator: Text): Text {
+  let joined = parts.length === 0 ? '' : asText(parts.at(0));
+  for (let index = 1; index < parts.length; index++) {
+    joined = concatText(joined, concatText(separator, asText(parts.at(index))));
+  }
+  return joined;
+}
+
+export const STRING: Natives = {
+  length: PRIMITIVES.stringLength,
+  isEmpty: (text) => asText(text).length === 0,
+  at: (text, index) => (isBelow(asNumber(index), asText(text).length) ? optional(textOfCode(codeAt(text as Text, index as number))) : NONE),
+  codeAt: (text, index) => (isBelow(asNumber(index), asText(text).length) ? optional(codeAt(text as Text, index as number)) : NONE),
+  slice: PRIMITIVES.stringSlice,
+  take: (text, size) => PRIMITIVES.stringSlice(text, 0, size),
+  drop: (text, size) => (isBelow(size, asText(text).length) ? sliceText(asText(text), size, asText(text).length) : undefined),
+  contains: (text, part) => units(text).includes(units(part)),
+  startsWith: (text, prefix) => units(text).startsWith(units(prefix)),
+  endsWith: (text, suffix) => units(text).endsWith(units(suffix)),
+  split: (text, separator) =>
+    separator === '' || asText(text).length > LONGEST_SPLIT ? undefined : List.of(units(text).split(units(separator)).map(textFrom)),
+  join: (parts, separator) => join(asList(parts), asText(separator)),
+  chars: (text) => eachCode(asText(text), textOfCode),
+  codePoints: (text) => eachCode(asText(text), (code) => code),
+  fromCodePoint: (code) => (isScalar(code) ? textOfCode(code) : undefined),
+  fromCodePoints: (codes) => {
+    const items = asList(codes).toArray();
+    return items.every(isScalar) ? items.reduce<Text>((text, code) => concatText(text, textOfCode(code)), '') : undefined;
+  },
+};

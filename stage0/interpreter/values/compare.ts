@@ -1,0 +1,122 @@
+/** `==`, key matching and `compare` are one walk over two values, with its own stack, under three rules. */
+import { panic } from '../errors.js';
+import { Closure } from '../machine.js';
+import { Dict } from './dict.js';
+import { List } from './list.js';
+import { compareText, isText, textFrom } from './text.js';
+import { Sym, VOID, type Aggregate, type Value } from './value.js';
+
+type Rule = 'equal' | 'sameKey' | 'order';
+
+/** A part is `undefined` where a dict lacks the other's key. */
+type Parts = readonly unknown[] | List;
+
+/** The parts of two compound values that are still to be compared. */
+class Pending {
+  constructor(
+    readonly left: Parts,
+    readonly right: Parts,
+    public index: number,
+    readonly end: number,
+    /** The result if all the parts are alike. */
+    readonly tie: number,
+    public outer: Pending | null = null,
+  ) {}
+}
+
+function partAt(parts: Parts, index: number): Value | undefined {
+  return parts instanceof List ? parts.at(index) : (parts[index] as Value | undefined);
+}
+
+function sequences(left: Parts, right: Parts, first: number, rule: Rule): number | Pending {
+  const tie = Math.sign(left.length - right.length);
+  if (tie !== 0 && rule !== 'order') return tie;
+  return new Pending(left, right, first, Math.min(left.length, right.length), tie);
+}
+
+function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pending {
+  if (left[0] === right[0] || (left[0].isTuple && right[0].isTuple)) return sequences(left, right, 1, rule);
+  return left[0].fullName < right[0].fullName ? -1 : 1;
+}
+
+function sortedParts(dict: Dict): Value[] {
+  return dict.entries().sort((left, right) => compare(left.key, right.key)).flatMap(({ key, value }) => [key, value]);
+}
+
+function dicts(left: Dict, right: Dict, rule: Rule): number | Pending {
+  if (rule === 'order') return sequences(sortedParts(left), sortedParts(right), 0, rule);
+  if (left.size !== right.size) return 1;
+  const entries = left.entries();
+  return sequences(entries.map(({ value }) => value), entries.map(({ key }) => right.get(key)), 0, rule);
+}
+
+function numbers(left: number, right: number, rule: Rule): number {
+  if (left < right) return -1;
+  if (left > right) return 1;
+  if (left === right) return 0;
+  return rule === 'equal' ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right));
+}
+
+function rank(value: Value): number {
+  if (typeof value === 'number') return 0;
+  if (isText(value)) return 1;
+  if (value instanceof Sym) return 2;
+  if (typeof value === 'boolean') return value ? 4 : 3;
+  if (value === VOID) return 5;
+  if (value instanceof List) return 6;
+  if (Array.isArray(value)) return value[0].isTuple ? 7 : 8;
+  return value instanceof Dict ? 9 : 10;
+}
+
+/** Compares the outermost level. */
+function level(left: Value, right: Value, rule: Rule): number | Pending {
+  if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, rule);
+  if (Array.isArray(left) && Array.isArray(right)) return aggregates(left, right, rule);
+  if (isText(left) && isText(right)) return compareText(left, right);
+  if (left instanceof Sym && right instanceof Sym) {
+    return left === right ? 0 : rule === 'order' ? compareText(textFrom(left.name), textFrom(right.name)) : 1;
+  }
+  if (left instanceof List && right instanceof List) return sequences(left, right, 0, rule);
+  if (left instanceof Dict && right instanceof Dict) return dicts(left, right, rule);
+  const functions = Number(left instanceof Closure) + Number(right instanceof Closure);
+  if (functions >= (rule === 'order' ? 1 : 2)) throw panic('functions cannot be compared');
+  return Math.sign(rank(left) - rank(right));
+}
+
+function difference(left: Value, right: Value, rule: Rule): number {
+  const outermost = level(left, right, rule);
+  if (typeof outermost === 'number') return outermost;
+  for (let top: Pending | null = outermost; top !== null; ) {
+    if (top.index === top.end) {
+      if (top.tie !== 0) return top.tie;
+      top = top.outer;
+      continue;
+    }
+    const index = top.index++;
+    const other = partAt(top.right, index);
+    const result: number | Pending = other === undefined ? 1 : level(partAt(top.left, index)!, other, rule);
+    if (typeof result !== 'number') {
+      result.outer = top.index === top.end && top.tie === 0 ? top.outer : top;
+      top = result;
+    } else if (result !== 0) {
+      return result;
+    }
+  }
+  return 0;
+}
+
+export function equal(left: Value, right: Value): boolean {
+  if (typeof left !== 'object' || left instanceof Sym) return left === right;
+  return difference(left, right, 'equal') === 0;
+}
+
+export function sameKey(left: Value, right: Value): boolean {
+  if (typeof left === 'string') return left === right;
+  return left === right || difference(left, right, 'sameKey') === 0;
+}
+
+/** -1, 0 or 1, in a total order of the values without functions. */
+export function compare(left: Value, right: Value): number {
+  if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, 'order');
+  return difference(left, right, 'order');
+}

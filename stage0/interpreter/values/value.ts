@@ -1,0 +1,67 @@
+import type { Closure } from '../machine.js';
+import type { Dict } from './dict.js';
+import type { List } from './list.js';
+import type { Text } from './text.js';
+
+/** `null` and `undefined` are no values, which leaves them free to signal control flow. */
+export type Value = number | boolean | Text | Sym | Void | List | Dict | Aggregate | Closure;
+
+/** A struct or a tuple: its shape, then its fields. */
+export type Aggregate = [Shape, ...Value[]];
+
+export class Void {
+  readonly isVoid = true;
+}
+
+export const VOID = new Void();
+
+let tagCount = 0;
+
+/** Symbols are interned, so equal ones are identical. */
+export class Sym {
+  /** Indexes the dispatch tables of `match`. */
+  readonly tag = tagCount++;
+
+  constructor(readonly name: string) {}
+}
+
+const symbols = new Map<string, Sym>();
+
+export function symbol(name: string): Sym {
+  let found = symbols.get(name);
+  if (found === undefined) symbols.set(name, (found = new Sym(name)));
+  return found;
+}
+
+/** The layout that all values of one struct, or all tuples of one length, share. */
+export class Shape {
+  readonly tag = tagCount++;
+  readonly name: string;
+  readonly offsets: ReadonlyMap<string, number>;
+
+  constructor(readonly fullName: string, readonly labels: readonly string[], readonly isTuple = false) {
+    this.name = fullName.slice(fullName.lastIndexOf('.') + 1);
+    this.offsets = new Map(labels.map((label, index) => [label, index + 1]));
+  }
+}
+
+const tupleShapes: Shape[] = [];
+
+export function tupleShape(length: number): Shape {
+  return (tupleShapes[length] ??= new Shape('', [], true));
+}
+
+export const PRELUDE = 'Theta.Prelude';
+export const SOME = new Shape(`${PRELUDE}.Some`, ['value']);
+export const OK = new Shape(`${PRELUDE}.Ok`, ['value']);
+export const ERR = new Shape(`${PRELUDE}.Err`, ['error']);
+export const COMPOUND = new Shape('Theta.Internal.View.Compound', ['form', 'name', 'labels', 'parts']);
+export const PAIR = tupleShape(2);
+export const NONE = symbol('none');
+
+/** The library's structs that the interpreter builds or takes apart itself. */
+export const KNOWN_SHAPES: readonly Shape[] = [SOME, OK, ERR, COMPOUND];
+
+export function optional(value: Value | undefined): Value {
+  return value === undefined ? NONE : [SOME, value];
+}
