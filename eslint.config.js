@@ -1,0 +1,36 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const NODE_API = { group: ['node:*', '**/node/*'], message: 'This code must also run in a browser.' };
+
+/** Imports point one way: cli, then tools and fuzz, host, interpreter, syntax. */
+function layer(files, above, ...more) {
+  const upwards = { group: above.map((folder) => `**/${folder}/*`), message: 'Imports point one way.' };
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [upwards, ...more] }] } };
+}
+
+const ABOVE_HOST = ['cli', 'tools', 'fuzz'];
+
+export default defineConfig(
+  { ignores: ['dist/', '.cache/', 'stage0/syntax/generated/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    rules: {
+      eqeqeq: 'error',
+      'max-len': ['error', { code: 120 }],
+      'max-lines': ['error', 500],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['stage0/**/*.ts', 'scripts/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  layer(['stage0/syntax/**'], ['interpreter', 'host', ...ABOVE_HOST], NODE_API),
+  layer(['stage0/interpreter/**'], ['host', ...ABOVE_HOST], NODE_API),
+  layer(['stage0/host/**'], ABOVE_HOST, NODE_API),
+  layer(['stage0/host/node/**', 'stage0/host/index.ts'], ABOVE_HOST),
+);

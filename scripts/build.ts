@@ -1,0 +1,77 @@
+/**
+ * Builds what is missing or out of date in dist/.
+ *   --quick        has the last stage1.wasm compile the new one, in place of the interpreter
+ *   --stage0-only  leaves out stage1.wasm and the type declarations
+ */
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { withProgress } from '../stage0/cli/progress.js';
+import { showDiagnostics, showError, write } from '../stage0/cli/terminal.js';
+import { messageOf } from '../stage0/host/diagnostics.js';
+import { writeAtomically } from '../stage0/host/node/atomic-write.js';
+import { compileStage1 } from '../stage0/host/node/bootstrap.js';
+import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
+import { bundle, BUNDLES } from './bundle.js';
+import { bringUpToDate, type Step } from './cache.js';
+
+function node(...args: string[]): void {
+  execFileSync(process.execPath, args, { cwd: HOME, stdio: ['ignore', 2, 2] });
+}
+
+const grammar: Step = {
+  name: 'grammar',
+  inputs: ['stage0/syntax/theta.peggy', 'scripts/grammar.ts', 'package-lock.json'],
+  outputs: ['stage0/syntax/generated/parser.js'],
+  make: () => node('node_modules/tsx/dist/cli.mjs', 'scripts/grammar.ts'),
+};
+
+const bundles: Step = {
+  name: 'bundles',
+  inputs: ['stage0', 'scripts/bundle.ts', 'package-lock.json'],
+  outputs: Object.keys(BUNDLES),
+  make: bundle,
+};
+
+const declarations: Step = {
+  name: 'declarations',
+  inputs: ['stage0', 'scripts/tsconfig.types.json'],
+  outputs: ['dist/types/host/index.d.ts'],
+  make() {
+    rmSync(join(HOME, 'dist/types'), { recursive: true, force: true });
+    node('node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.types.json');
+  },
+};
+
+function stage1(isQuick: boolean): Step {
+  const path = join(HOME, STAGE1_PATH);
+  const previous = isQuick && existsSync(path) ? readFileSync(path) : undefined;
+  return {
+    name: 'stage1',
+    inputs: ['stage1', 'stdlib', 'stage0/host/binaryen.ts', 'node_modules/binaryen/package.json'],
+    outputs: [STAGE1_PATH],
+    variant: previous && ' quick',
+    async make() {
+      const label = `Compiling the compiler with ${previous ? 'its last build' : 'the interpreter'}`;
+      const { result, seconds } = await withProgress(label, () => compileStage1(previous ?? 'interpreted', write));
+      showDiagnostics(result.diagnostics);
+      if (!result.wasm) throw new Error('stage1 does not compile');
+      writeAtomically(path, result.wasm);
+      write('stderr', `Built ${STAGE1_PATH} in ${seconds.toFixed(1)} s\n`);
+    },
+  };
+}
+
+try {
+  const { values } = parseArgs({ options: { quick: { type: 'boolean' }, 'stage0-only': { type: 'boolean' } } });
+  await bringUpToDate(grammar);
+  await bringUpToDate(bundles);
+  if (!values['stage0-only']) {
+    await bringUpToDate(stage1(values.quick ?? false));
+    if (!values.quick) await bringUpToDate(declarations);
+  }
+} catch (error) {
+  showError(`the build failed: ${messageOf(error)}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { build, type BuildOptions } from 'esbuild';
+import { writeAtomically } from '../stage0/host/node/atomic-write.js';
+import { HOME, WORKER_PATH } from '../stage0/host/node/home.js';
+
+/** Node starts a CommonJS file sooner than a module, on a worker too. */
+const COMMON_JS: BuildOptions = {
+  format: 'cjs',
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
+export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
+  'dist/theta.cjs': { entryPoints: ['stage0/cli/main.ts'], ...COMMON_JS },
+  [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
+  'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
+  // Built for a browser, so that a Node API in the core fails the build.
+  'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
+};
+
+export async function bundle(): Promise<void> {
+  await Promise.all(Object.entries(BUNDLES).map(async ([output, options]) => {
+    const { outputFiles } = await build({
+      absWorkingDir: HOME,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      external: ['binaryen', '@wasmer/sdk'],
+      logLevel: 'silent',
+      ...options,
+      write: false,
+    });
+    const { text } = outputFiles[0];
+    writeAtomically(join(HOME, output), text, text.startsWith('#!') ? 0o755 : undefined);
+  }));
+}

@@ -1,0 +1,15 @@
+import type { Command } from './command.js';
+
+interface Listing {
+  readonly summary: string;
+  readonly load: () => Promise<{ readonly command: Command }>;
+}
+
+/** To add a command, give it a file in `commands/` and a line here. Only the one that is called gets loaded. */
+export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
+  ['run', { summary: 'Run a .th or .wasm file', load: () => import('./commands/run.js') }],
+  ['build', { summary: 'Compile a program to WebAssembly', load: () => import('./commands/build.js') }],
+  ['check', { summary: 'Report errors and warnings', load: () => import('./commands/check.js') }],
+  ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],
+  ['bootstrap', { summary: 'Have the compiler compile itself', load: () => import('./commands/bootstrap.js') }],
+]);

@@ -1,0 +1,45 @@
+/** `theta` without a command: the original compiler's command line. */
+import { dump } from '../../host/node/compile.js';
+import { diskFiles } from '../../host/node/disk.js';
+import { HOME } from '../../host/node/home.js';
+import { readText } from '../../host/files.js';
+import { Status } from '../../host/types.js';
+import type { Command } from '../command.js';
+import { OUTPUT } from '../program.js';
+import { showDiagnostics, write } from '../terminal.js';
+import { build } from './build.js';
+
+const DUMPS = [['--emitTokens', 'tokens'], ['--emitAST', 'tree']] as const;
+
+export const command: Command = {
+  usage: 'COMMAND [OPTIONS] …\n       theta [OPTIONS] FILE        (builds FILE.wasm)',
+  description: 'Theta: a statically typed, functional language that runs at once and compiles to WebAssembly.',
+  options: [
+    OUTPUT,
+    { name: '--emitTokens', help: "Also print the file's tokens" },
+    { name: '--emitAST', help: 'Also print its syntax tree' },
+    { name: '--emitWAT', help: 'Also print the module as text' },
+    { name: '--version', alias: '-v', help: 'Print the version' },
+  ],
+  examples: [
+    ['run hello.th', 'Check a program and interpret it'],
+    ['build hello.th', 'Compile it to hello.wasm'],
+    ['run hello.wasm', 'Run what was built'],
+    ["eval '[1, 2, 3] => List.sum()'", 'Print 6'],
+  ],
+  async run(call) {
+    if (call.has('--version')) {
+      const { version } = JSON.parse(readText(diskFiles(HOME), 'package.json')) as { version: string };
+      write('stdout', `theta ${version}\n`);
+      return Status.ok;
+    }
+    for (const [, what] of DUMPS.filter(([option]) => call.has(option))) {
+      const { ok, diagnostics, text } = await dump(what, call.firstOperand('the file to build'));
+      if (text !== '') write('stdout', `${text}\n`);
+      if (ok) continue;
+      showDiagnostics(diagnostics);
+      return Status.rejected;
+    }
+    return build(call, call.has('--emitWAT'));
+  },
+};

@@ -1,0 +1,29 @@
+import { verdict } from '../../host/diagnostics.js';
+import { check } from '../../host/node/compile.js';
+import { type Diagnostic, Status } from '../../host/types.js';
+import type { Command } from '../command.js';
+import { ENTRY, PATH, programOf } from '../program.js';
+import { showDiagnostics, write } from '../terminal.js';
+
+export const command: Command = {
+  usage: 'check [OPTIONS] FILE...',
+  description: 'Reports the errors and warnings of each file and of all that it links. Prints nothing if there are none.',
+  options: [{ name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' }, ENTRY, PATH],
+  examples: [
+    ['check Main.th', 'Check a program'],
+    ['check --json src/*.th', 'Check several files, for a tool to read'],
+  ],
+  async run(call) {
+    call.firstOperand('the file to check');
+    // Files that link one another would each bring up the same diagnostic.
+    const distinct = new Map<string, Diagnostic>();
+    for (const file of call.operands) {
+      const { diagnostics } = await check(programOf(file, call), { onOutput: write });
+      for (const diagnostic of diagnostics) distinct.set(JSON.stringify(diagnostic), diagnostic);
+    }
+    const result = verdict([...distinct.values()]);
+    if (call.has('--json')) write('stdout', `${JSON.stringify(result, undefined, 2)}\n`);
+    else showDiagnostics(result.diagnostics);
+    return result.ok ? Status.ok : Status.rejected;
+  },
+};

@@ -1,0 +1,62 @@
+import { fileError, messageOf } from '../../host/diagnostics.js';
+import { diskFiles } from '../../host/node/disk.js';
+import { type Engine, ENGINES, type RunOptions } from '../../host/node/options.js';
+import { run } from '../../host/node/run.js';
+import { Status } from '../../host/types.js';
+import { type Call, type Command, WrongCall } from '../command.js';
+import { BUILD_SETTINGS, buildSettingsOf, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
+import { showDiagnostics } from '../terminal.js';
+
+function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
+  const given = names.find((name) => call.has(name));
+  if (given) throw new WrongCall(`\`${given}\` ${reason}`, hint);
+}
+
+async function runModule(file: string, options: RunOptions): Promise<number> {
+  const files = diskFiles('.');
+  let wasm: Uint8Array | null = null;
+  let reason = files.kind(file) === 'folder' ? 'this is a folder, not a file' : 'there is no such file';
+  try {
+    wasm = files.read(file);
+  } catch (error) {
+    reason = `cannot read this file: ${messageOf(error)}`;
+  }
+  if (wasm) return (await run({ wasm, file }, options)).status;
+  showDiagnostics([fileError(file, reason)]);
+  return Status.rejected;
+}
+
+export const command: Command = {
+  usage: 'run [OPTIONS] FILE [-- ARGS]',
+  description: 'Checks a .th file and runs it, at once in the interpreter or compiled. Runs a .wasm file as it is.',
+  options: [
+    { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's WebAssembly, or a Wasmer sandbox" },
+    ENTRY,
+    { name: '--no-check', help: 'Interpret without checking types first' },
+    HOST,
+    PATH,
+    ...BUILD_SETTINGS,
+  ],
+  examples: [
+    ['run hello.th', 'Interpret it'],
+    ['run --engine wasm sort.th -- names.txt', 'Compile it and run it with an argument'],
+    ['run --engine wasmer hello.wasm', 'Run a built program in a sandbox'],
+  ],
+  async run(call) {
+    const file = call.firstOperand('the file to run');
+    const isModule = file.toLowerCase().endsWith('.wasm');
+    const engine = (call.value('--engine') ?? (isModule ? 'wasm' : 'interp')) as Engine;
+    const buildOptions = BUILD_SETTINGS.map(({ name }) => name);
+    if (isModule) {
+      if (engine === 'interp') throw new WrongCall('the interpreter cannot run a .wasm file', 'leave out `--engine`');
+      refuseOptions(call, [ENTRY.name, PATH.name, '--no-check', ...buildOptions], 'has no effect on a .wasm file');
+    } else if (engine === 'interp') {
+      refuseOptions(call, buildOptions, 'has no effect on the interpreter', 'add `--engine wasm`');
+    } else {
+      refuseOptions(call, ['--no-check'], 'works only in the interpreter, because compiling needs the types');
+    }
+    const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
+    const options = Object.assign(await surroundingsOf(call), settings);
+    return isModule ? runModule(file, options) : (await run(programOf(file, call), options)).status;
+  },
+};

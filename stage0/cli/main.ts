@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+/** The `theta` command: picks a command, and turns whatever stops it into a message and an exit status. */
+import { existsSync } from 'node:fs';
+import { messageOf } from '../host/diagnostics.js';
+import { Status } from '../host/types.js';
+import { Call, didYouMean, WrongCall } from './command.js';
+import { COMMANDS } from './commands.js';
+import { OutputClosed, showError, Trouble, write } from './terminal.js';
+
+const HELP = { name: '--help', alias: '-h', help: 'Show help' };
+
+function looksLikeCommand(word: string | undefined): word is string {
+  return word !== undefined && /^\w[\w-]*$/.test(word) && !existsSync(word);
+}
+
+async function dispatch(args: readonly string[]): Promise<number> {
+  const [first, ...rest] = args;
+  if (first === undefined || first === 'help') return dispatch([...rest, HELP.name]);
+  const listing = COMMANDS.get(first);
+  if (!listing && looksLikeCommand(first) && !existsSync(`${first}.th`)) {
+    throw new WrongCall(`unknown command \`${first}\``, didYouMean(first, [...COMMANDS.keys(), 'help']));
+  }
+  const { command } = await (listing?.load() ?? import('./commands/bare.js'));
+  const call = new Call(listing ? rest : args, [...command.options, HELP]);
+  if (!call.has(HELP.name)) return command.run(call);
+  const { commandHelp, mainHelp } = await import('./help.js');
+  write('stdout', listing ? commandHelp(command) : mainHelp(command));
+  return Status.ok;
+}
+
+function explain(error: unknown, [first]: readonly string[]): number {
+  if (error instanceof OutputClosed) return Status.ok;
+  if (error instanceof WrongCall) {
+    showError(error.message, error.hint ?? `see \`theta ${COMMANDS.has(first) ? `${first} ` : ''}--help\``);
+    return Status.wrongCall;
+  }
+  if (error instanceof Trouble) {
+    showError(error.message);
+    return Status.rejected;
+  }
+  const detail = process.env.THETA_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+  showError(`Theta itself failed: ${detail}`, 'please report this; THETA_DEBUG=1 shows where it happened');
+  return Status.runtimeError;
+}
+
+const args = process.argv.slice(2);
+void dispatch(args)
+  .catch((error: unknown) => explain(error, args))
+  // Standard error itself cannot be written.
+  .catch(() => Status.rejected)
+  .then((status) => process.exit(status));

@@ -1,0 +1,41 @@
+/** Options that several commands share, and what they mean. */
+import type { RunOptions } from '../host/node/options.js';
+import type { BuildSettings, OptimizationLevel, Program } from '../host/types.js';
+import type { Call, OptionSpec } from './command.js';
+import { showDiagnostics, stdin, wantsColour, write } from './terminal.js';
+
+export const PATH: OptionSpec = { name: '--path', value: 'DIR', help: 'Also look for linked capsules here; repeatable' };
+export const ENTRY: OptionSpec = { name: '--entry', value: 'NAME', help: 'Start at this value or function, not `main`' };
+export const HOST: OptionSpec = { name: '--host', value: 'FILE.mjs', help: "Take externs from this module's default export" };
+export const OUTPUT: OptionSpec = { name: '--output', alias: '-o', value: 'OUT', help: 'Write here, not to FILE.wasm' };
+
+export const BUILD_SETTINGS: readonly OptionSpec[] = [
+  { name: '-O', value: 'level', choices: ['0', '1', '2', '3'], help: 'How hard to optimise; 2 by default' },
+  { name: '--debug', help: 'Count live objects, and exit with 71 on a leak' },
+];
+
+export function programOf(file: string, call: Call): Program {
+  return { file, searchPaths: call.values(PATH.name), entry: call.value(ENTRY.name) };
+}
+
+export function buildSettingsOf(call: Call): BuildSettings {
+  const level = call.value('-O');
+  return { level: level === undefined ? undefined : (Number(level) as OptimizationLevel), debug: call.has('--debug') };
+}
+
+/** Gives a program this process's streams and environment, and the operands after the first as its arguments. */
+export async function surroundingsOf(call: Call): Promise<RunOptions> {
+  const hostFile = call.value(HOST.name);
+  return {
+    args: call.operands.slice(1),
+    env: process.env as Record<string, string>,
+    stdin,
+    host: hostFile === undefined ? undefined : await (await import('./host-module.js')).loadHostModule(hostFile),
+    onOutput: write,
+    onDiagnostics: showDiagnostics,
+    // Finding out takes time, and is needed only after an error.
+    get colour() {
+      return wantsColour();
+    },
+  };
+}

@@ -1,0 +1,86 @@
+/** Runs stage1's tasks: this is the other side of `stage1/Host.th`. */
+import { joinPath } from '../interpreter/linking/files.js';
+import { fileError, verdict } from './diagnostics.js';
+import { readText } from './files.js';
+import type { Stage1 } from './stage1.js';
+import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctions, TextResult } from './types.js';
+import type { Workspace } from './workspace.js';
+
+export type Task = 'check' | 'checkLibrary' | 'tokens' | 'tree' | 'build';
+
+const DEFAULT_LEVEL = 2;
+
+function fileFunctions(workspace: Workspace): HostFunctions[string] {
+  return {
+    searchFolders: () => workspace.searchFolders.map((folder) => joinPath(folder, '')),
+    filesBelow: () => workspace.filesBelow(),
+    isFile: (path: string) => workspace.files.kind(path) === 'file',
+    sourceText: (path: string) => workspace.text(path),
+    readFault: (path: string) => workspace.fault(path)?.message ?? '',
+    readFaultHint: (path: string) => workspace.fault(path)?.hint ?? '',
+    readFaultOffset: (path: string) => workspace.fault(path)?.offset ?? 0,
+    libraryCapsules: () => workspace.libraryCapsules(),
+    libraryPath: (capsule: string) => workspace.libraryPath(capsule),
+    runtimeText: (name: string) => readText(workspace.home, `stage1/runtime/${name}.wat`),
+  };
+}
+
+/** Does a task that needs no Binaryen, or one for which `more` holds it. */
+export function perform(
+  stage1: Stage1,
+  task: Task,
+  workspace: Workspace,
+  settings: BuildSettings = {},
+  more: HostFunctions = {},
+): TextResult {
+  const { program } = workspace;
+  const diagnostics: Diagnostic[] = task === 'checkLibrary' ? [] : workspace.obstacles();
+  let text = '';
+  if (diagnostics.length > 0) return { ...verdict(diagnostics), text };
+
+  const Host = {
+    ...fileFunctions(workspace),
+    task: () => task,
+    entryPath: () => program.file,
+    entryName: () => program.entry ?? '',
+    level: () => settings.level ?? DEFAULT_LEVEL,
+    countsObjects: () => settings.debug ?? false,
+    report(file: string, start: number, end: number, isError: boolean, message: string, notes: string[], hint: string) {
+      const place = workspace.place(file, start, end);
+      diagnostics.push({ severity: isError ? 'error' : 'warning', file, place, message, notes, hint: hint || undefined });
+    },
+    emitText(emitted: string) {
+      text = emitted;
+    },
+  };
+  const crash = stage1.run(task === 'build' ? 'Main' : 'Frontend', { ...more, Host });
+  if (crash) diagnostics.push(crashed(program.file, crash));
+  return { ...verdict(diagnostics), text };
+}
+
+function crashed(file: string, [cause, ...where]: readonly string[]): Diagnostic {
+  const hint = 'this is a fault in Theta, not in your program; please report it with the program';
+  return { ...fileError(file, `the compiler failed: ${cause}`, hint), notes: where };
+}
+
+export function checkProgram(stage1: Stage1, workspace: Workspace): CheckResult {
+  return verdict(perform(stage1, 'check', workspace).diagnostics);
+}
+
+export async function compileProgram(
+  stage1: Stage1,
+  workspace: Workspace,
+  settings: BuildSettings,
+): Promise<CompileResult> {
+  const obstacles = workspace.obstacles();
+  if (obstacles.length > 0) return verdict(obstacles);
+  const { createBinaryenBinding } = await import('./binaryen.js');
+  const binding = await createBinaryenBinding();
+  try {
+    const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });
+    if (!ok) return { ok, diagnostics };
+    return { ok, diagnostics, wasm: binding.binary(), wat: settings.wat ? binding.text() : undefined };
+  } finally {
+    binding.dispose();
+  }
+}

@@ -1,0 +1,10 @@
+/** The toolchain without Node: it works in the calling thread, on the files that it is given. */
+export { checkProgram, compileProgram } from './compiler.js';
+export { Refusal } from './diagnostics.js';
+export { type Files, filesInMemory } from './files.js';
+export { loadIntoInterpreter } from './interpret.js';
+export { renderDiagnostic, renderDiagnostics, renderFailure, type RenderOptions } from './render.js';
+export { compiledStage1, interpretedStage1, type Stage1 } from './stage1.js';
+export * from './types.js';
+export { type Instance, instantiate } from './wasm-engine.js';
+export { Workspace } from './workspace.js';

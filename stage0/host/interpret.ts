@@ -1,0 +1,43 @@
+/** Runs a workspace in the interpreter, in the calling thread. */
+import { LoadError, loadProgram, runProgram } from '../interpreter/index.js';
+import { Refusal } from './diagnostics.js';
+import { codePointCount } from './lines.js';
+import { type Ending, Status, type World } from './types.js';
+import { LIBRARY_FOLDER, type Workspace } from './workspace.js';
+
+type RunOptions = Parameters<typeof runProgram>[1];
+
+function refusal(workspace: Workspace, message: string, location: LoadError['location'], hint?: string): Refusal {
+  if (!location) return new Refusal(message, hint);
+  const offset = codePointCount(location.text.slice(0, location.offset));
+  return new Refusal(message, hint, { file: location.path, place: workspace.place(location.path, offset, offset) });
+}
+
+/** Parses and links; the result runs the program, as often as it is called. Either may throw a `Refusal`. */
+export function loadIntoInterpreter(workspace: Workspace): (world: World) => Ending {
+  const { file, entry, searchPaths = [] } = workspace.program;
+  const load = (): ReturnType<typeof loadProgram> => {
+    try {
+      return loadProgram(file, { files: workspace, searchPaths: [...searchPaths], library: LIBRARY_FOLDER });
+    } catch (error) {
+      if (!(error instanceof LoadError)) throw error;
+      throw refusal(workspace, error.message, error.location, error.hint ?? undefined);
+    }
+  };
+  const program = load();
+  return ({ args, env, io, host }) => {
+    const { status, error } = runProgram(program, {
+      entry,
+      args: [...args],
+      env,
+      host: host as RunOptions['host'],
+      io: { write: (stream, text) => io.write(stream === 1 ? 'stdout' : 'stderr', text), read: () => io.read() },
+    });
+    if (!error) return { status };
+    if (error.kind === 'rejected') throw refusal(workspace, error.message, error.trace[0] ?? null);
+    const trace = error.trace.map(({ name, path, line, column, repeats }) => {
+      return { name: name || undefined, location: { file: path, line, column }, repeats };
+    });
+    return { status: Status.runtimeError, failure: { message: error.message, trace } };
+  };
+}

@@ -1,0 +1,51 @@
+/** The API's functions that run stage1. */
+import { fileError, verdict } from '../diagnostics.js';
+import type { CheckResult, CompileResult, Program, TextResult } from '../types.js';
+import type { Compiler, JobInput, Source } from './jobs.js';
+import type { CheckOptions, CompileOptions } from './options.js';
+import { Exhausted, runJob, type Supervision } from './threads.js';
+
+export function sourceOf(program: Source | string): Source {
+  return typeof program === 'string' ? { file: program } : program;
+}
+
+function compilerOf({ compiler }: CheckOptions): Compiler | undefined {
+  return compiler ?? (process.env.THETA_STAGE1 === 'interpreted' ? 'interpreted' : undefined);
+}
+
+function supervisionOf({ limits, signal, onOutput }: CheckOptions): Supervision {
+  return { timeMs: limits?.timeMs, signal, write: onOutput };
+}
+
+function gaveUp({ file }: Source, error: unknown): CheckResult {
+  if (error instanceof Exhausted) return verdict([fileError(file, `the compiler stopped: ${error.message}`)]);
+  throw error;
+}
+
+async function inspect(task: JobInput<'inspect'>['task'], source: Source, options: CheckOptions): Promise<TextResult> {
+  const job = runJob('inspect', { task, source, compiler: compilerOf(options) }, supervisionOf(options));
+  return job.catch((error: unknown) => ({ ...gaveUp(source, error), text: '' }));
+}
+
+/** Finds a program's errors and warnings. A string is the entry file's path. */
+export async function check(program: Program | string, options: CheckOptions = {}): Promise<CheckResult> {
+  return verdict((await inspect('check', sourceOf(program), options)).diagnostics);
+}
+
+/** Checks the bodies of the standard library, which the check of a program takes on trust. */
+export async function checkLibrary(options: CheckOptions = {}): Promise<CheckResult> {
+  return verdict((await inspect('checkLibrary', { file: 'stdlib' }, options)).diagnostics);
+}
+
+/** The entry file's tokens or syntax tree, as text. */
+export function dump(what: 'tokens' | 'tree', program: Program | string, options: CheckOptions = {}): Promise<TextResult> {
+  return inspect(what, sourceOf(program), options);
+}
+
+/** Builds a WASI command, or a library when there is no `main`. */
+export async function compile(program: Program | string, options: CompileOptions = {}): Promise<CompileResult> {
+  const source = sourceOf(program);
+  const settings = { level: options.level, debug: options.debug, wat: options.wat };
+  const job = runJob('compile', { source, settings, compiler: compilerOf(options) }, supervisionOf(options));
+  return job.catch((error: unknown) => gaveUp(source, error));
+}

@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function packageAbove(folder: string): string {
+  const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder;
+  return isRoot ? folder : packageAbove(dirname(folder));
+}
+
+/** The folder that holds `stdlib/`, `stage1/` and `dist/`, whether this code runs from source or from a bundle. */
+export const HOME: string = packageAbove(dirname(fileURLToPath(import.meta.url)));
+
+export const WORKER_PATH = 'dist/worker.cjs';
+export const STAGE1_PATH = 'dist/stage1.wasm';

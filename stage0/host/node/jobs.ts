@@ -1,0 +1,49 @@
+/** What a worker can be asked to do, and what each job gives back. */
+import type { MessagePort } from 'node:worker_threads';
+import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
+
+/** Which stage1 does the work: its source in the interpreter, a module, or by default the installed one. */
+export type Compiler = 'interpreted' | Uint8Array;
+
+/** With `script`, the program's file is made of those statements. */
+export interface Source extends Program {
+  readonly script?: string;
+}
+
+export interface Launch {
+  readonly args: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  /** The host's functions stay in the parent thread; these are their names by capsule. */
+  readonly hostNames: Readonly<Record<string, readonly string[]>>;
+}
+
+/** `refusals` say why the program did not start. */
+export interface Execution extends Ending {
+  readonly refusals?: readonly Diagnostic[];
+}
+
+export interface Jobs {
+  inspect(job: { task: 'check' | 'checkLibrary' | 'tokens' | 'tree'; source: Source; compiler?: Compiler }): TextResult;
+  compile(job: { source: Source; settings: BuildSettings; compiler?: Compiler }): Promise<CompileResult>;
+  interpret(job: { source: Source; launch: Launch }): Promise<Execution>;
+  execute(job: {
+    file: string;
+    wasm: Uint8Array;
+    engine: 'wasm' | 'wasmer';
+    launch: Launch;
+    memoryMiB?: number;
+  }): Promise<Execution>;
+}
+
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
+
+export interface JobMessage {
+  readonly name: JobName;
+  readonly input: unknown;
+  readonly port: MessagePort;
+  readonly memory: SharedArrayBuffer;
+}
+
+export type JobReply = { readonly result: unknown } | { readonly thrown: unknown };

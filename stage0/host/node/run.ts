@@ -1,0 +1,113 @@
+/** The API's functions that run programs. */
+import { failed } from '../diagnostics.js';
+import { renderFailure } from '../render.js';
+import { type Diagnostic, type Program, SCRIPT_FILE, Status } from '../types.js';
+import { check, compile, sourceOf } from './compile.js';
+import type { Execution, Launch, Source } from './jobs.js';
+import type { BuiltProgram, RunOptions, RunResult } from './options.js';
+import { Output } from './output.js';
+import { Exhausted, runJob, type Supervision } from './threads.js';
+
+function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
+  const isWhole = typeof stdin === 'string' || stdin instanceof Uint8Array;
+  let chunks: Iterator<Uint8Array> | AsyncIterator<Uint8Array> | undefined;
+  return async () => {
+    chunks ??= isWhole ? [Buffer.from(stdin)].values() : stdin[Symbol.asyncIterator]();
+    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+      // Posting a view would copy all of the buffer under it.
+      if (next.value.length > 0) return new Uint8Array(next.value);
+    }
+    return new Uint8Array();
+  };
+}
+
+function launchOf({ args = [], env = {}, host = {} }: RunOptions): Launch {
+  const hostNames = Object.entries(host).map(([capsule, functions]): [string, string[]] => {
+    return [capsule, Object.keys(functions).filter((name) => typeof functions[name] === 'function')];
+  });
+  return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames) };
+}
+
+/** One call of `run`, from the check to the result. */
+class Run {
+  private readonly output: Output;
+  private readonly diagnostics: Diagnostic[] = [];
+
+  constructor(private readonly options: RunOptions) {
+    this.output = new Output(options.onOutput);
+  }
+
+  async interpret(source: Source): Promise<RunResult> {
+    if (this.options.check !== false) {
+      const { ok, diagnostics } = await check(source, this.options);
+      this.report(diagnostics);
+      if (!ok) return this.result({ status: Status.rejected });
+    }
+    const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB };
+    return this.conclude(runJob('interpret', { source, launch: launchOf(this.options) }, supervision));
+  }
+
+  async compileAndExecute(source: Source): Promise<RunResult> {
+    const { wasm, diagnostics } = await compile(source, this.options);
+    this.report(diagnostics);
+    return wasm ? this.execute({ wasm, file: source.file }) : this.result({ status: Status.rejected });
+  }
+
+  async execute({ wasm, file = '<module>' }: BuiltProgram): Promise<RunResult> {
+    const { engine = 'wasm', limits } = this.options;
+    if (engine === 'interp') throw new TypeError('the interpreter runs source, not a WebAssembly module');
+    const job = { file, wasm, engine, launch: launchOf(this.options), memoryMiB: limits?.memoryMiB };
+    const result = await this.conclude(runJob('execute', job, this.supervision()));
+    const reportedItself = result.status === Status.runtimeError && !result.failure;
+    return reportedItself ? { ...result, failure: this.output.reportedFailure() } : result;
+  }
+
+  private supervision(): Supervision {
+    const { stdin, host, limits, signal } = this.options;
+    return { write: this.output.write, read: readerOf(stdin), host, timeMs: limits?.timeMs, signal };
+  }
+
+  private report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
+    if (diagnostics.length > 0) this.options.onDiagnostics?.(diagnostics);
+  }
+
+  private async conclude(job: Promise<Execution>): Promise<RunResult> {
+    const execution = await job.catch((error: unknown): Execution => {
+      if (error instanceof Exhausted) return failed(error.message);
+      throw error;
+    });
+    this.report(execution.refusals ?? []);
+    if (execution.failure) {
+      this.output.write('stderr', Buffer.from(renderFailure(execution.failure, this.options)));
+    }
+    return this.result(execution);
+  }
+
+  private result({ status, failure }: Execution): RunResult {
+    const { output, diagnostics } = this;
+    return { status, stdout: output.text('stdout'), stderr: output.text('stderr'), diagnostics, failure };
+  }
+}
+
+/** Runs source or a built module on any engine. A string is the entry file's path. */
+export function run(program: Program | BuiltProgram | string, options: RunOptions = {}): Promise<RunResult> {
+  if (typeof program !== 'string' && 'wasm' in program) return new Run(options).execute(program);
+  const source = { ...sourceOf(program), entry: sourceOf(program).entry ?? 'main' };
+  const isInterpreted = (options.engine ?? 'interp') === 'interp';
+  return isInterpreted ? new Run(options).interpret(source) : new Run(options).compileAndExecute(source);
+}
+
+/** `run` in the interpreter. */
+export function interpret(program: Program | string, options: Omit<RunOptions, 'engine'> = {}): Promise<RunResult> {
+  return run(program, { ...options, engine: 'interp' });
+}
+
+/** Interprets statements that stand outside any capsule, and prints the last value. */
+export function evaluate(
+  code: string,
+  options: Omit<RunOptions, 'engine'> & Pick<Program, 'sources' | 'searchPaths' | 'folder'> = {},
+): Promise<RunResult> {
+  const { sources, searchPaths, folder } = options;
+  return new Run(options).interpret({ file: SCRIPT_FILE, script: code, entry: 'main', sources, searchPaths, folder });
+}

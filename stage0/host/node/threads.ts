@@ -1,0 +1,118 @@
+/** Gives jobs to workers with a big stack, and keeps workers for the next job. */
+import { join } from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { messageOf } from '../diagnostics.js';
+import type { HostFunctions, Stream } from '../types.js';
+import { ParentEnd, type Question, type Request } from './channel.js';
+import { HOME, WORKER_PATH } from './home.js';
+import type { JobInput, JobMessage, JobName, JobReply, JobResult } from './jobs.js';
+
+/** Room for a million nested calls. Only the part that a program uses takes memory. */
+const STACK_MIB = 512;
+const YOUNG_HEAP_MIB = 192;
+const FLUSH_INTERVAL_MS = 15;
+const MOST_IDLE_WORKERS = 4;
+
+export interface Supervision {
+  readonly write?: (stream: Stream, bytes: Uint8Array) => void;
+  readonly read?: () => Promise<Uint8Array>;
+  readonly host?: HostFunctions;
+  readonly timeMs?: number;
+  readonly heapMiB?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** A job that was stopped because it went over a limit. */
+export class Exhausted extends Error {}
+
+const idle: Worker[] = [];
+
+function spawn(heapMiB: number | undefined): Worker {
+  const heap = heapMiB === undefined ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB } : { maxOldGenerationSizeMb: heapMiB };
+  const resourceLimits = { stackSizeMb: STACK_MIB, ...heap };
+  // With streams of its own, a worker does not make Node set up this thread's, which takes time.
+  const worker = new Worker(join(HOME, WORKER_PATH), { resourceLimits, execArgv: [], stdout: true, stderr: true });
+  const forget = (): void => void (idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
+  return worker.on('error', forget).on('exit', forget);
+}
+
+function release(worker: Worker, isReusable: boolean): void {
+  worker.unref();
+  if (isReusable && idle.length < MOST_IDLE_WORKERS) idle.push(worker);
+  else void worker.terminate();
+}
+
+function serve(request: Request, { read, host }: Supervision): unknown {
+  switch (request.kind) {
+    case 'flush':
+      return undefined;
+    case 'read':
+      return read?.() ?? new Uint8Array();
+    case 'call':
+      return host?.[request.capsule][request.name](...(request.values as never[]));
+  }
+}
+
+/** Rejects with `Exhausted`, with the signal's reason, or with what `write` throws; each of those stops the job. */
+export function runJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  supervision: Supervision = {},
+): Promise<JobResult<Name>> {
+  const { write = () => {}, timeMs, heapMiB, signal } = supervision;
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const { port1, port2: port } = new MessageChannel();
+    const channel = new ParentEnd(port1);
+    const worker = (heapMiB === undefined && idle.pop()) || spawn(heapMiB);
+    worker.postMessage({ name, input, port, memory: channel.memory } satisfies JobMessage, [port]);
+    worker.ref();
+
+    let isOver = false;
+    const finish = (reply: JobReply): void => {
+      if (isOver) return;
+      isOver = true;
+      clearInterval(flusher);
+      clearTimeout(deadline);
+      signal?.removeEventListener('abort', onAbort);
+      worker.off('message', finish).off('error', onError).off('exit', onExit);
+      port1.close();
+      release(worker, 'result' in reply && heapMiB === undefined);
+      try {
+        channel.drain(write);
+        if ('thrown' in reply) throw reply.thrown;
+        resolve(reply.result as JobResult<Name>);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    const stop = (thrown: unknown): void => finish({ thrown });
+    const flush = (): void => {
+      try {
+        channel.drain(write);
+      } catch (error) {
+        stop(error);
+      }
+    };
+    const onAbort = (): void => stop(signal?.reason);
+    const onExit = (): void => stop(new Error('the worker thread ended before its job did'));
+    const onError = (error: NodeJS.ErrnoException): void =>
+      stop(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new Exhausted('out of memory') : error);
+    const onQuestion = async (question: Question): Promise<void> => {
+      flush();
+      if (isOver) return;
+      try {
+        channel.answer(question, { value: await serve(question.request, supervision) });
+      } catch (error) {
+        channel.answer(question, { error: messageOf(error) });
+      }
+    };
+
+    const flusher = setInterval(flush, FLUSH_INTERVAL_MS);
+    const timeIsUp = (): void => stop(new Exhausted(`the time limit of ${timeMs} ms has passed`));
+    const deadline = timeMs === undefined ? undefined : setTimeout(timeIsUp, timeMs);
+    signal?.addEventListener('abort', onAbort);
+    worker.on('message', finish).on('error', onError).on('exit', onExit);
+    port1.on('message', (question: Question) => void onQuestion(question));
+  });
+}

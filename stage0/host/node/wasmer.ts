@@ -1,0 +1,59 @@
+/** Runs a WASI command in a `@wasmer/sdk` sandbox that has no files of the host's and no network. */
+import { type Process, Wasmer, WasmerError } from '@wasmer/sdk/node';
+import { messageOf, Refusal } from '../diagnostics.js';
+import type { Ending, Io, Stream, World } from '../types.js';
+import { trapped } from '../wasm-engine.js';
+import { foreignImports } from '../wasm-module.js';
+
+interface Surroundings extends Pick<World, 'args' | 'env'>, Pick<Io, 'write'> {
+  read(): Promise<Uint8Array>;
+}
+
+let client: Wasmer | undefined;
+
+/** Wasmer's workers do not survive such a module, so it never gets to see one. */
+function refuseForeignImports(module: WebAssembly.Module): void {
+  const names = foreignImports(module).map(({ module, name }) => `\`${module}.${name}\``);
+  if (names.length === 0) return;
+  const hint = 'use `--engine wasm`, which takes externs from `--host FILE.mjs`';
+  throw new Refusal(`Wasmer supplies only WASI, and this program needs ${names.join(', ')}`, hint);
+}
+
+async function feed(stdin: NonNullable<Process['stdin']>, read: Surroundings['read']): Promise<void> {
+  for (let chunk = await read(); chunk.length > 0; chunk = await read()) await stdin.write(chunk);
+  await stdin.close();
+}
+
+async function endingOf(guest: Process): Promise<Ending> {
+  try {
+    return { status: (await guest.wait({ check: false })).exitCode };
+  } catch (error) {
+    const [firstLine] = messageOf(error).split('\n');
+    return trapped(firstLine.replace(/^.*RuntimeError: (js: )?/, ''), messageOf(error));
+  }
+}
+
+export async function runOnWasmer(bytes: Uint8Array, module: WebAssembly.Module, around: Surroundings): Promise<Ending> {
+  refuseForeignImports(module);
+  client ??= new Wasmer({ cache: false });
+  const imports = WebAssembly.Module.imports(module).map(({ name }) => name);
+  const program = await client.packages.load(bytes).catch((error: unknown) => {
+    throw WasmerError.is(error) ? new Refusal(`Wasmer cannot load this module: ${error.message}`) : error;
+  });
+  const sandbox = await client.sandboxes.create({ packages: [program], network: { mode: 'disabled' } });
+  try {
+    // A program that never reads leaves standard input to whoever comes after it.
+    const stdin = imports.includes('fd_read') ? 'pipe' : 'closed';
+    const command = sandbox.command(program, around.args, { env: around.env });
+    const guest = await command.spawn({ stdin, stdout: 'pipe', stderr: 'pipe' });
+    // Writing fails once the program has ended without reading everything, which is its right.
+    if (guest.stdin) feed(guest.stdin, around.read).catch(() => {});
+    const forward = async (stream: Stream): Promise<void> => {
+      for await (const chunk of guest[stream] ?? []) around.write(stream, chunk);
+    };
+    const [ending] = await Promise.all([endingOf(guest), forward('stdout'), forward('stderr')]);
+    return ending;
+  } finally {
+    await sandbox.close();
+  }
+}

@@ -1,0 +1,67 @@
+/** stage1 behind one interface, whether the interpreter runs its source or an engine runs its module. */
+import { Refusal } from './diagnostics.js';
+import type { Files } from './files.js';
+import { loadIntoInterpreter } from './interpret.js';
+import { type Stage1Entry, stage1Program } from './stage1-source.js';
+import type { Ending, HostFunctions, Io, World } from './types.js';
+import { instantiateModule } from './wasm-engine.js';
+import { compileModule, foreignImports } from './wasm-module.js';
+import { Workspace } from './workspace.js';
+
+export interface Stage1 {
+  /** Gives nothing when stage1 ran to its end; otherwise the cause, then where it happened. */
+  run(entry: Stage1Entry, host: HostFunctions): string[] | undefined;
+}
+
+/** What stage1 prints is kept apart from the program's output, and shown only when stage1 fails. */
+function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
+  return {
+    run(entry, host) {
+      let printed = '';
+      const write: Io['write'] = (_, data) => {
+        log?.write('stderr', data);
+        printed += typeof data === 'string' ? data : new TextDecoder().decode(data);
+      };
+      try {
+        const { status, failure } = start(entry, { args: [], env: {}, host, io: { write, read: () => new Uint8Array() } });
+        if (status === 0) return undefined;
+        if (!failure) return printed.trim().replace(/^error: /, '').split(/\n\s*/);
+        const calls = failure.trace.map(({ name, location: at }) => [at && `${at.file}:${at.line}:${at.column}`, name]);
+        return [failure.message, ...calls.map((call) => `at ${call.filter(Boolean).join(' in ')}`)];
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const { file, place, message } = error.toDiagnostic(stage1Program(entry).file);
+        return [message, `at ${file}${place ? `:${place.line}:${place.column}` : ''}`];
+      }
+    },
+  };
+}
+
+/** What it prints goes to `log`, for those who work on the compiler. */
+export function interpretedStage1(home: Files, log?: Io): Stage1 {
+  const loaded: Partial<Record<Stage1Entry, (world: World) => Ending>> = {};
+  return supervised((entry, world) => {
+    loaded[entry] ??= loadIntoInterpreter(new Workspace(stage1Program(entry), home, home));
+    return loaded[entry](world);
+  }, log);
+}
+
+export function compiledStage1(bytes: Uint8Array): Stage1 {
+  let module: WebAssembly.Module | undefined;
+  return supervised((_, world) => {
+    module ??= compileModule(bytes);
+    return instantiateModule(module, { ...world, host: withStandIns(module, world.host) }).start();
+  });
+}
+
+/** A check runs without Binaryen, yet the module imports it. */
+function withStandIns(module: WebAssembly.Module, host: HostFunctions): HostFunctions {
+  const absent = (): never => {
+    throw new Error('Binaryen is not loaded');
+  };
+  const standIns: Record<string, Record<string, typeof absent>> = {};
+  for (const entry of foreignImports(module)) {
+    if (!(entry.module in host)) (standIns[entry.module] ??= {})[entry.name] = absent;
+  }
+  return { ...host, ...standIns };
+}

@@ -1,0 +1,107 @@
+/** The data that the API takes and gives. All of it can be posted between threads, apart from `HostFunctions`. */
+
+/** A program's entry file and where to find the rest of it. */
+export interface Program {
+  readonly file: string;
+  /** The program's files by path. When given, nothing of the program is read from disk. */
+  readonly sources?: Readonly<Record<string, string>>;
+  /** More folders in which to look for linked capsules. */
+  readonly searchPaths?: readonly string[];
+  /** The folder that relative paths start from; the current one by default. */
+  readonly folder?: string;
+  /** The value or parameterless function to run in place of `main`. */
+  readonly entry?: string;
+}
+
+/** A stretch of source. Lines and columns count from 1, columns in code points, and the end is exclusive. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** The whole of the first line. */
+  readonly lineText: string;
+}
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  readonly file: string;
+  /** Absent when it is about the file as a whole. */
+  readonly place?: Place;
+  readonly message: string;
+  readonly notes: readonly string[];
+  readonly hint?: string;
+}
+
+/** A call that was under way. Each engine knows a different part of this. */
+export interface Frame {
+  readonly name?: string;
+  readonly location?: { readonly file: string; readonly line: number; readonly column: number };
+  /** How often the call stands in a stretch of recursion that has been folded. */
+  readonly repeats?: number;
+}
+
+export interface RuntimeFailure {
+  readonly message: string;
+  /** The innermost call first. */
+  readonly trace: readonly Frame[];
+}
+
+/** How a program that started came to its end. */
+export interface Ending {
+  readonly status: number;
+  readonly failure?: RuntimeFailure;
+}
+
+export interface CheckResult {
+  /** There is no error; there may be warnings. */
+  readonly ok: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface CompileResult extends CheckResult {
+  /** Present when `ok`. */
+  readonly wasm?: Uint8Array;
+  /** Present when `ok` and asked for. */
+  readonly wat?: string;
+}
+
+export interface TextResult extends CheckResult {
+  readonly text: string;
+}
+
+export type OptimizationLevel = 0 | 1 | 2 | 3;
+
+export interface BuildSettings {
+  /** 2 by default. */
+  readonly level?: OptimizationLevel;
+  /** Counts live objects: a program that leaks one, or frees one twice, says so and exits with 71. */
+  readonly debug?: boolean;
+  /** Also gives the module as text. */
+  readonly wat?: boolean;
+}
+
+/** The functions behind a program's `extern`s, by capsule and then by name. */
+export type HostFunctions = Readonly<Record<string, Readonly<Record<string, (...values: never[]) => unknown>>>>;
+
+export type Stream = 'stdout' | 'stderr';
+
+export interface Io {
+  /** Bytes are valid only during the call. */
+  write(stream: Stream, data: string | Uint8Array): void;
+  /** Waits for more of standard input; empty at its end. */
+  read(): Uint8Array;
+}
+
+/** Everything that a running program can reach. */
+export interface World {
+  readonly args: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  readonly io: Io;
+  readonly host: HostFunctions;
+}
+
+export const Status = { ok: 0, rejected: 1, wrongCall: 2, runtimeError: 70 } as const;
+
+/** What messages call the code that is given to `evaluate`. */
+export const SCRIPT_FILE = '<eval>';

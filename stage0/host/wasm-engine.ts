@@ -1,0 +1,64 @@
+/** Runs a module on the JavaScript engine's own WebAssembly, in the calling thread. */
+import { failed, messageOf, Refusal } from './diagnostics.js';
+import { externImports } from './externs.js';
+import { type Ending, type Frame, Status, type World } from './types.js';
+import { Exit, WASI_MODULE, wasiImports } from './wasi.js';
+import { compileModule, foreignImports, requireCommand } from './wasm-module.js';
+
+export interface Instance {
+  readonly exports: WebAssembly.Exports;
+  /** Runs the program's entry. */
+  start(): Ending;
+}
+
+const NO_IO: World['io'] = { write: () => {}, read: () => new Uint8Array() };
+
+/** Instantiates a command or a library. What is left out of `world` is empty, and output is then dropped. */
+export function instantiate(wasm: Uint8Array, world: Partial<World> = {}): Instance {
+  const { args = [], env = {}, io = NO_IO, host = {} } = world;
+  return instantiateModule(compileModule(wasm), { args, env, io, host });
+}
+
+/** Throws a `Refusal` when the world lacks something that the module imports. */
+export function instantiateModule(module: WebAssembly.Module, world: World): Instance {
+  const missing = foreignImports(module).filter(({ module, name }) => typeof world.host[module]?.[name] !== 'function');
+  if (missing.length > 0) {
+    const names = missing.map(({ module, name }) => `\`${module}.${name}\``).join(', ');
+    throw new Refusal(`the host does not supply ${names}`, 'give externs with `--host FILE.mjs`');
+  }
+  const link = (): WebAssembly.Exports => {
+    const wasi = wasiImports(module, world, () => exports.memory as WebAssembly.Memory);
+    const imports = { ...externImports(module, world.host, () => exports), [WASI_MODULE]: wasi };
+    try {
+      return new WebAssembly.Instance(module, imports).exports;
+    } catch (error) {
+      throw new Refusal(`this module cannot be started: ${messageOf(error)}`);
+    }
+  };
+  const exports = link();
+  return {
+    exports,
+    start() {
+      requireCommand(module);
+      try {
+        (exports._start as () => void)();
+        return { status: Status.ok };
+      } catch (error) {
+        if (error instanceof Exit) return { status: error.status };
+        return trapped(messageOf(error), error instanceof Error ? (error.stack ?? '') : '');
+      }
+    },
+  };
+}
+
+/** A Theta function's name holds a dot, which tells it from the runtime's. */
+const NAMED_FRAME = /^\s+at \$?(\S+\.\S+) \(wasm:/gm;
+
+/** The run-time error for an engine's trap. */
+export function trapped(message: string, stack: string): Ending {
+  // The engine keeps only the innermost calls, so repeats cannot be counted.
+  const names = new Set([...stack.matchAll(NAMED_FRAME)].map((match) => match[1]));
+  const trace = [...names].map((name): Frame => ({ name }));
+  const isOverflow = /Maximum call stack size exceeded|too much recursion/.test(message);
+  return failed(isOverflow ? 'stack overflow' : message, trace);
+}
