@@ -109,7 +109,7 @@ Statement
 
 BindingAhead = Identifier (Angled _ (Equals / "->") / _ Equals)
 PatternAhead = PatternShape (_ (Equals / Bar) / Inline As)
-PatternShape = Bracketed / "@" Dotted _ Bracketed / Identifier (Angled / ("." Word)*) / "-"? Literal
+PatternShape = Bracketed / "@" Dotted _ Bracketed / MemberAhead Dotted / Identifier Angled? / "-"? Literal
 
 StatementEnd = (AfterBrace / LineBreak / _ &(";" / End) / &{ missing('the end of the statement'); }) Gap
 
@@ -167,11 +167,10 @@ LambdaStep
   = piped:Pipe _ &LambdaAhead lambda:Lambda { return build.step(piped, build.operand([], lambda, []), []); }
 
 PlainStep
-  = piped:Pipe _ &Operator !(Negation ![0-9]) first:LeadingOperation rest:Operation*
-    { return build.expression(build.operand([], piped, []), [first, ...rest], []); }
+  = piped:Pipe !(_ Negation ![0-9]) operations:Operation+
+    { return build.expression(build.operand([], piped, []), operations, []); }
   / piped:Pipe _ first:Operand operations:Operation* { return build.step(piped, first, operations); }
 
-LeadingOperation = operator:Operator _ operand:Operand { return { operator, operand }; }
 Pipe = "=>" { return node('Piped', {}); }
 
 Operand
@@ -270,10 +269,10 @@ Pattern
   = pattern:EitherPattern name:(Inline As _ @Name)? { return name ? node('AsPattern', { pattern, name }) : pattern; }
 
 EitherPattern
-  = options:SimplePattern|1.., _ Bar _| { return options.length > 1 ? node('EitherPattern', { options }) : options[0]; }
+  = all:SimplePattern|1.., _ Bar _| { return all.length > 1 ? node('EitherPattern', { options: all }) : all[0]; }
 
 SimplePattern
-  = &(Identifier "." Word) path:AnyWord|2.., "."| { return node('MemberPattern', { path }); }
+  = MemberAhead path:AnyWord|2.., "."| { return node('MemberPattern', { path }); }
   / &Identifier @NamePattern
   / Literal
   / "-" number:Number { return node('NumberLiteral', { value: -number.value }); }
@@ -289,6 +288,7 @@ SimplePattern
     { return node(pattern.kind, pattern); }
   / &{ missing('a pattern'); } .
 
+MemberAhead = &([A-Z] WordPart* "." Word)
 Patterns = (!End @Pattern Comma)*
 NamePattern = name:Name annotation:Annotation? { return node('NamePattern', { name, annotation }); }
 Rest = "..." name:(_ &Word @Name)? { return name ?? { text: '_', at: span() }; }
