@@ -24,7 +24,8 @@ function toHost(value: Value): unknown {
   if (value === VOID) return undefined;
   if (!Array.isArray(value)) throw panic('a function cannot be passed to the host');
   const [{ isTuple, labels }, ...fields] = value;
-  return isTuple ? fields.map(toHost) : Object.fromEntries(labels.map((label, index) => [label, toHost(fields[index])]));
+  const crossing = fields.map(toHost);
+  return isTuple ? crossing : Object.fromEntries(labels.map((label, index) => [label, crossing[index]]));
 }
 
 /** Gives `undefined` for what is not of its type. */
@@ -43,11 +44,21 @@ function readAggregate(shape: Shape, given: readonly unknown[], readers: readonl
 }
 
 function dictReader(parts: readonly Reader[]): Reader {
-  const [key, value] = parts.length === 1 ? [readText, parts[0]] : parts;
+  const [readKey, readValue] = parts.length === 1 ? [readText, parts[0]] : parts;
   return (given) => {
-    const flat = given instanceof Map ? readEach([...given].flat(), (index) => (index % 2 === 0 ? key : value)) : undefined;
-    return flat?.reduce<Dict>((dict, item, index) => (index % 2 === 0 ? dict.put(item, flat[index + 1]) : dict), EMPTY_DICT);
+    if (!(given instanceof Map)) return undefined;
+    let dict = EMPTY_DICT;
+    for (const pair of given) {
+      const [key, value] = [readKey(pair[0]), readValue(pair[1])];
+      if (key === undefined || value === undefined) return undefined;
+      dict = dict.put(key, value);
+    }
+    return dict;
   };
+}
+
+function isRecord(given: unknown): given is Record<string, unknown> {
+  return typeof given === 'object' && given !== null && !Array.isArray(given) && !(given instanceof Map);
 }
 
 function levelReader(type: Type): Reader {
@@ -60,7 +71,8 @@ function levelReader(type: Type): Reader {
     case 'Symbol': return (given) => (typeof given === 'string' ? symbol(given) : undefined);
     case 'symbols': return (given) => type.symbols.find(({ name }) => name === given);
     case 'Dict': return parts.length > 0 ? dictReader(parts) : () => undefined;
-    case 'Tuple': return (given) => (Array.isArray(given) ? readAggregate(tupleShape(parts.length), given, parts) : undefined);
+    case 'Tuple': return (given) =>
+      Array.isArray(given) ? readAggregate(tupleShape(parts.length), given, parts) : undefined;
     case 'List': return (given) => {
       const items = Array.isArray(given) && parts.length > 0 ? readEach(given, () => parts[0]) : undefined;
       return items && List.of(items);
@@ -68,10 +80,8 @@ function levelReader(type: Type): Reader {
     case 'struct': {
       const { shape, declaration } = type.struct;
       const fields = declaration.fields.map(({ annotation }) => reader({ syntax: annotation, scope: type.scope }));
-      return (given) => {
-        if (typeof given !== 'object' || given === null || Array.isArray(given) || given instanceof Map) return undefined;
-        return readAggregate(shape, shape.labels.map((label) => (given as Record<string, unknown>)[label]), fields);
-      };
+      return (given) =>
+        isRecord(given) ? readAggregate(shape, shape.labels.map((label) => given[label]), fields) : undefined;
     }
     default: return () => undefined;
   }

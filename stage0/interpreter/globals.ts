@@ -8,8 +8,8 @@ import { Scope } from './compile/scope.js';
 import { illTyped, panic } from './errors.js';
 import { externFunction } from './externs.js';
 import type { Capsule, StructMember, ValueMember } from './linking/capsule.js';
-import { call, Closure, mark, Native, Routine } from './machine.js';
-import type { NativeTable } from './natives/index.js';
+import { call, Closure, mark, Native, Routine, type NativeCode } from './machine.js';
+import { PRIMITIVE, type NativeTable } from './natives/index.js';
 import { overloaded } from './overloads.js';
 import type { Runtime } from './runtime.js';
 import type { Value } from './values/value.js';
@@ -68,7 +68,9 @@ export class Globals {
   /** Evaluates a field's default afresh, in the capsule that declares it. */
   fieldDefault({ capsule, shape }: StructMember, body: Tree.Expr, at: Tree.Span, scope: Scope): Node {
     if (isPlainLiteral(body)) return compile(body, scope);
-    if (!this.defaults.has(body)) this.defaults.set(body, this.compiledLater(shape.fullName, capsule, { parameters: [], body }));
+    if (!this.defaults.has(body)) {
+      this.defaults.set(body, this.compiledLater(shape.fullName, capsule, { parameters: [], body }));
+    }
     return callNode([this.defaults.get(body)!], at, scope, 'value');
   }
 
@@ -97,18 +99,32 @@ export class Globals {
   }
 
   private defineFunction({ capsule, fullName }: ValueMember, declaration: Tree.Binding | Tree.ExternDeclaration): Node {
-    const code = capsule.file.inLibrary ? this.natives.get(fullName) : undefined;
+    const replacement = capsule.file.inLibrary ? this.natives.get(fullName) : undefined;
     if (declaration.kind === 'ExternDeclaration') {
       const extern = externFunction(declaration, this.runtime.namesIn(capsule), this.runtime.host);
-      return this.native(new Native(fullName, extern.arity, code ?? extern.code, () => {
+      return this.native(new Native(fullName, extern.arity, replacement ?? extern.code, () => {
         throw illTyped(`${fullName} cannot take these arguments`);
       }));
     }
     const { value, at } = declaration;
     if (value.kind !== 'Lambda') throw illTyped(`${fullName} is bound twice`, capsule.file.place(at));
     const written = this.compiledLater(fullName, capsule, value);
+    const code = replacement ?? (capsule.file.inLibrary ? this.wrappedPrimitive(value, capsule) : undefined);
     if (code === undefined) return written;
     return this.native(new Native(fullName, value.parameters.length, code, (values) => call(written.value, values)));
+  }
+
+  /** A library function that only hands its parameters on to a primitive can be that primitive. */
+  private wrappedPrimitive({ parameters, body }: Tree.Lambda, capsule: Capsule): NativeCode | undefined {
+    if (body.kind !== 'Call') return undefined;
+    const handed = body.arguments.map((argument) => (argument.kind === 'Reference' ? argument.name : '?'));
+    const taken = parameters.map((parameter) => (parameter.kind === 'NamePattern' ? parameter.name.text : '!'));
+    const { callee } = body;
+    const name = callee.kind === 'Access' ? callee.name.text : callee.kind === 'Reference' ? callee.name : '';
+    const primitive = this.natives.get(`${PRIMITIVE}.${name}`);
+    if (primitive === undefined || handed.join() !== taken.join() || taken.includes(name)) return undefined;
+    const called = compile(callee, new Scope(this.runtime, this.runtime.namesIn(capsule), name));
+    return this.nativeBehind(called.value)?.code === primitive ? primitive : undefined;
   }
 
   private native(native: Native): Node {

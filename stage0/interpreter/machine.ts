@@ -108,11 +108,11 @@ function finish(first: Frame, firstSignal: null | undefined): Value {
   let discards = false;
   while (outcome === null) {
     const next = frame[0] as unknown as Frame | Closure | Discarding;
-    if (Array.isArray(next)) {
-      frame = next;
-    } else if (next instanceof Discarding) {
-      frame = next.frame;
-      discards = true;
+    if (!(next instanceof Closure)) {
+      // The caller still holds the first frame, which must not keep all the later ones alive.
+      frame[0] = 0;
+      discards ||= !Array.isArray(next);
+      frame = Array.isArray(next) ? next : next.frame;
     }
     outcome = (frame[0] as Closure).routine.run(frame);
   }

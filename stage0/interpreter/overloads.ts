@@ -34,7 +34,8 @@ function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | u
 
 function parameterKinds(overload: Overload, scope: TypeScope): Kind[] {
   const { declaration, closure } = overload;
-  const patterns = declaration.kind === 'Binding' && declaration.value.kind === 'Lambda' ? declaration.value.parameters : [];
+  const value = declaration.kind === 'Binding' ? declaration.value : null;
+  const patterns = value?.kind === 'Lambda' ? value.parameters : [];
   const annotated = annotatedTypes(overload, scope);
   return Array.from({ length: closure.routine.arity }, (_, at) => parameterKind(patterns[at], annotated[at], scope));
 }
@@ -48,7 +49,9 @@ function fits(kinds: readonly Kind[], values: readonly Value[]): boolean {
 export function overloaded(name: string, overloads: readonly Overload[], scope: TypeScope): Closure {
   const signatures = overloads.map((overload) => parameterKinds(overload, scope));
   const choose = (values: Value[]): Closure => {
-    for (let index = 0; index < signatures.length; index++) if (fits(signatures[index], values)) return overloads[index].closure;
+    for (let index = 0; index < signatures.length; index++) {
+      if (fits(signatures[index], values)) return overloads[index].closure;
+    }
     throw illTyped(`no function named ${name} takes ${values.map(describe).join(' and ') || 'no arguments'}`);
   };
   return new Closure(new Routine(name, -1, null, choose));

@@ -34,7 +34,7 @@ export class Session {
 
   /** `text` has LF line ends. After an error, the statements before it stay in force. */
   evaluate(text: string, path = '<input>'): Evaluation {
-    let last: Value = VOID;
+    let texts: Pick<Evaluation, 'shown' | 'printed'> = { shown: null, printed: null };
     const result = this.runtime.attempt(() => {
       const script = readingSource(path, () => parseStatements(text));
       const capsule = this.declare(script, new SourceFile(path, text, false));
@@ -44,10 +44,9 @@ export class Session {
         value = outcome.value;
         if (outcome.returned) break;
       }
-      last = value;
+      if (value !== VOID) texts = { shown: show(value), printed: unitsOf(toText(value)) };
     });
-    if (last === VOID) return { ...result, shown: null, printed: null };
-    return { ...result, shown: show(last), printed: unitsOf(toText(last)) };
+    return { ...result, ...texts };
   }
 
   private declare({ links, capsules, members }: Tree.Script, file: SourceFile): Capsule {

@@ -40,7 +40,9 @@ function fieldNode(target: Node, { text, at }: Tree.Name, scope: Scope): Node {
 }
 
 function withFields(target: Node, fields: readonly Tree.Name[], scope: Scope): Node {
-  return fields.reduce((node, field) => scope.withOperands([node], ([quiet]) => fieldNode(quiet, field, scope)), target);
+  let node = target;
+  for (const field of fields) node = scope.withOperands([node], ([quiet]) => fieldNode(quiet, field, scope));
+  return node;
 }
 
 /** What a path starts with, and how many of its names say so. */
@@ -59,7 +61,9 @@ export function compileNames(path: readonly Tree.Name[], scope: Scope): Node {
   const { member, length } = head(path, scope);
   const rest = path.slice(length);
   if (member instanceof Node) return withFields(member, rest, scope);
-  if (member.sort === 'value') return withFields(scope.runtime.globals.reference(member, path[0].at, scope), rest, scope);
+  if (member.sort === 'value') {
+    return withFields(scope.runtime.globals.reference(member, path[0].at, scope), rest, scope);
+  }
   if (rest.length === 0) return Node.constant(member.list);
   const found = member.symbols.find(({ name }) => name === rest[0].text);
   if (found === undefined) throw scope.mistake(`${member.name} has no member ${rest[0].text}`, rest[0].at);

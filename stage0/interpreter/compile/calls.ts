@@ -59,7 +59,7 @@ function tailCall(call: CallSite, position: Position, traced: boolean): Code {
 
 /** Overwrites the parameters that change, once all the arguments are known. */
 function selfTailCall(values: readonly Node[]): Code {
-  const changes = values.map((node, index) => ({ node, slot: index + 1 })).filter(({ node, slot }) => node.slot !== slot);
+  const changes = values.flatMap((node, index) => (node.slot === index + 1 ? [] : [{ node, slot: index + 1 }]));
   const nodes = changes.map(({ node }) => node);
   const slots = changes.map(({ slot }) => slot);
   const [a, b, c, d] = nodes;
@@ -120,6 +120,14 @@ function nativeCall({ code, fallback }: Native, { values, first, second, third, 
       const c = read(third, frame);
       mark(site);
       return code(a, b, c) ?? fallback([a, b, c]);
+    };
+    case 4: return (frame) => {
+      const a = read(first, frame);
+      const b = read(second, frame);
+      const c = read(third, frame);
+      const d = read(values[3], frame);
+      mark(site);
+      return code(a, b, c, d) ?? fallback([a, b, c, d]);
     };
     default: return (frame) => {
       const results = readAll(values, frame);

@@ -22,8 +22,10 @@ export function compileStatement(statement: Tree.Statement, scope: Scope): Step 
       scope.bind(name.text, node.isConstant ? node : Node.local(slot));
       return { slot, node };
     }
-    case 'Destructuring':
-      return { node: destructure(statement.pattern, compile(statement.value, scope), scope), slot: scope.scratchSlot() };
+    case 'Destructuring': {
+      const node = destructure(statement.pattern, compile(statement.value, scope), scope);
+      return { node, slot: scope.scratchSlot() };
+    }
     case 'EnumDeclaration':
       scope.bind(statement.name.text, enumMember(statement));
       return { node: NOTHING, slot: scope.scratchSlot() };
@@ -90,8 +92,9 @@ function dropping(node: Node): Node {
 }
 
 export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node {
+  const unused = position === 'value' ? position : 'voidTail';
   const compileBody = (body: Tree.Expr): Node =>
-    expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, position === 'value' ? position : 'voidTail'));
+    expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, unused));
   const branches = expr.branches.map(({ condition, body }) => ({
     condition: compile(condition, scope),
     body: compileBody(body),

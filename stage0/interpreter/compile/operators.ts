@@ -26,7 +26,8 @@ function join(left: Value, right: Value, site: number): Value {
   mark(site);
   if (typeof left === 'string' && typeof right === 'string') return left + right;
   if (left instanceof List && right instanceof List) return left.concat(right);
-  if (isText(left) ? joinsText(right) : isText(right) && joinsText(left)) return concatText(toText(left), toText(right));
+  const makesText = isText(left) ? joinsText(right) : isText(right) && joinsText(left);
+  if (makesText) return concatText(toText(left), toText(right));
   throw unfit('+', left, right, site);
 }
 
@@ -37,7 +38,8 @@ function textOrder(operator: string, left: Value, right: Value, site: number): n
 
 /** The processor's division of integers is many times faster than the remainder of doubles. */
 function remainder(left: number, right: number): number {
-  return left > 0 && right > 0 && (left | 0) === left && (right | 0) === right ? (left | 0) % (right | 0) : left % right;
+  if (left > 0 && right > 0 && (left | 0) === left && (right | 0) === right) return (left | 0) % (right | 0);
+  return left % right;
 }
 
 function equality(left: Node, right: Node, site: number, wanted: boolean): Code {
@@ -126,7 +128,8 @@ function square(base: Node, site: number): Node {
   });
 }
 
-function applyOperator(left: Node, { operator, right: operand, at }: Tree.Binary, scope: Scope, position: Position): Node {
+function applyOperator(left: Node, expr: Tree.Binary, scope: Scope, position: Position): Node {
+  const { operator, right: operand, at } = expr;
   const site = scope.site(at);
   if (operator === 'and' || operator === 'or') {
     return shortCircuit(left, compile(operand, scope, position), operator === 'or', site);

@@ -89,7 +89,9 @@ function list(before: readonly Matcher[], rest: Matcher | null, after: readonly 
   return new Matcher((value, frame) => {
     if (!(value instanceof List) || (rest === null ? value.length !== least : value.length < least)) return false;
     const restEnd = value.length - after.length;
-    for (let index = 0; index < before.length; index++) if (!matches(before[index], value.at(index), frame)) return false;
+    for (let index = 0; index < before.length; index++) {
+      if (!matches(before[index], value.at(index), frame)) return false;
+    }
     for (let index = 0; index < after.length; index++) {
       if (!matches(after[index], value.at(restEnd + index), frame)) return false;
     }
@@ -108,7 +110,8 @@ function either(options: readonly Matcher[]): Matcher {
 }
 
 function plainName(pattern: Tree.Pattern): string[] {
-  return pattern.kind === 'NamePattern' && pattern.annotation === null && pattern.name.text !== '_' ? [pattern.name.text] : [];
+  const isPlain = pattern.kind === 'NamePattern' && pattern.annotation === null && pattern.name.text !== '_';
+  return isPlain ? [pattern.name.text] : [];
 }
 
 class PatternCompiler {

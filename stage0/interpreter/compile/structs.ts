@@ -59,7 +59,8 @@ function construct(struct: StructMember, offsets: number[], given: Node[], at: T
     const declared = fields.map((node, index) => ({ node, offset: order[index] })).sort((a, b) => a.offset - b.offset);
     const effects = order.filter((_, index) => !fields[index].isConstant && fields[index].slot < 0);
     const mayReorder = effects.every((offset, index) => index === 0 || effects[index - 1] < offset);
-    return mayReorder ? aggregateNode(shape, declared.map(({ node }) => node)) : Node.computed(inAnyOrder(shape, order, fields));
+    if (mayReorder) return aggregateNode(shape, declared.map(({ node }) => node));
+    return Node.computed(inAnyOrder(shape, order, fields));
   });
 }
 
@@ -69,7 +70,8 @@ export function compileStructCall(expr: Tree.StructCall, scope: Scope): Node {
   if (expr.arguments.length > labels.length) {
     throw scope.mistake(`${name} has ${counted(labels.length, 'field')}, not ${expr.arguments.length}`, expr.at);
   }
-  return construct(struct, expr.arguments.map((_, index) => index + 1), compileAll(expr.arguments, scope), expr.at, scope);
+  const offsets = expr.arguments.map((_, index) => index + 1);
+  return construct(struct, offsets, compileAll(expr.arguments, scope), expr.at, scope);
 }
 
 export function compileStructLiteral(expr: Tree.StructLiteral, scope: Scope): Node {

@@ -92,8 +92,8 @@ export class Capsule {
       }
       default: {
         const present = this.members.values.get(name);
-        if (present?.sort === 'value') present.declarations.push(declaration);
-        else this.add('values', declaration.name, { sort: 'value', capsule: this, fullName, declarations: [declaration] });
+        if (present?.sort === 'value') return void present.declarations.push(declaration);
+        this.add('values', declaration.name, { sort: 'value', capsule: this, fullName, declarations: [declaration] });
       }
     }
   }

@@ -4,6 +4,8 @@ export interface FileSystem {
   read(path: string): Uint8Array | null;
   /** Empty where there is no such folder. */
   list(folder: string): readonly FolderEntry[];
+  /** The same for two paths that lead to one file. Without it, no two paths do. */
+  identity?(path: string): string;
 }
 
 export interface FolderEntry {

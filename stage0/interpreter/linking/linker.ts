@@ -123,9 +123,10 @@ export class Linker {
   /** Only files that seem to declare the capsule are parsed, so that others may be broken. */
   private scan(name: string, place: Place): string | undefined {
     const declaration = new RegExp(`\\bcapsule\\s+${name.replaceAll('.', '\\.')}(?![\\w.])`);
-    const paths = [...new Set(this.roots.flatMap((root) => sourcesBelow(this.files, root)))]
-      .filter((path) => declaration.test(this.textOrNothing(path)))
-      .filter((path) => declares(this.parse(path, false), name));
+    const declaring = this.roots
+      .flatMap((root) => sourcesBelow(this.files, root))
+      .filter((path) => declaration.test(this.textOrNothing(path)) && declares(this.parse(path, false), name));
+    const paths = [...new Map(declaring.map((path) => [this.files.identity?.(path) ?? path, path])).values()];
     if (paths.length > 1) throw new LoadError(`capsule ${name} is declared in both ${paths[0]} and ${paths[1]}`, place);
     return paths[0];
   }

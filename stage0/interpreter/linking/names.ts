@@ -59,7 +59,9 @@ export class Names {
     if (member === undefined) {
       throw illTyped(`${capsule.name} has no ${space === 'values' ? 'value' : 'type'} named ${text}`, place);
     }
-    if (capsule !== this.capsule && capsule.isPrivate(text)) throw illTyped(`${capsule.name}.${text} is private`, place);
+    if (capsule !== this.capsule && capsule.isPrivate(text)) {
+      throw illTyped(`${capsule.name}.${text} is private`, place);
+    }
     return { member, length: length + 1 };
   }
 }

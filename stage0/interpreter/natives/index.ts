@@ -1,4 +1,5 @@
 import type { NativeCode } from '../machine.js';
+import { asNumber, isBelow } from '../values/expect.js';
 import { DICT } from './dict.js';
 import { LIST } from './list.js';
 import { PRIMITIVES } from './primitives.js';
@@ -10,25 +11,26 @@ export type Natives = Readonly<Record<string, NativeCode>>;
 /** By full name. */
 export type NativeTable = ReadonlyMap<string, NativeCode>;
 
+export const PRIMITIVE = 'Theta.Internal.Primitive';
+
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 /** Faster versions of functions that the library also has in Theta. */
 export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.List': LIST,
   'Theta.String': STRING,
-  'Theta.Prelude': { show: PRIMITIVES.show, compare: PRIMITIVES.compare },
-  'Theta.Internal.NumberText': { format: (number) => (typeof number === 'number' ? String(number) : undefined) },
+  'Theta.Internal.NumberText': { format: (number) => String(asNumber(number)) },
   'Theta.Internal.NumberReader': {
     read: (text) => (typeof text !== 'string' ? undefined : DECIMAL.test(text) ? Number(text) : NaN),
   },
   'Theta.Internal.FixedText': {
-    format: (number, places) => (typeof number === 'number' && typeof places === 'number' ? number.toFixed(places) : undefined),
+    format: (number, places) => (isBelow(places, 101) ? asNumber(number).toFixed(places) : undefined),
   },
 };
 
 export function createNatives(world: World, withShortcuts: boolean): NativeTable {
   const capsules: Record<string, Natives> = {
-    'Theta.Internal.Primitive': { ...PRIMITIVES, ...worldPrimitives(world) },
+    [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world) },
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),
   };

@@ -2,7 +2,7 @@
 import { call1, call2 } from '../machine.js';
 import { compare, equal } from '../values/compare.js';
 import { asBoolean, asList, asNumber, isBelow } from '../values/expect.js';
-import { List } from '../values/list.js';
+import { EMPTY_LIST, List } from '../values/list.js';
 import { NONE, optional, PAIR, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
@@ -38,12 +38,44 @@ function found(list: List, index: number): Value {
   return index < list.length ? optional(index) : NONE;
 }
 
-function isSortable(value: Value): boolean {
-  return typeof value !== 'object';
+/** Asks what `Theta.Internal.Sort` asks, in the same order, since `order` may print or be inconsistent. */
+function mergeSort<Item>(items: Item[], order: (earlier: Item, later: Item) => number): Item[] {
+  const { length } = items;
+  let [source, target] = [items, items.slice()];
+  for (let width = 1; width < length; width *= 2) {
+    for (let from = 0; from < length; from += 2 * width) {
+      const middle = Math.min(from + width, length);
+      const end = Math.min(middle + width, length);
+      for (let left = from, right = middle, next = from; next < end; next++) {
+        const takesLater = right < end && (left === middle || order(source[left], source[right]) > 0);
+        target[next] = takesLater ? source[right++] : source[left++];
+      }
+    }
+    [source, target] = [target, source];
+  }
+  return source;
+}
+
+function mapped(list: List, change: Value): Value[] {
+  const items: Value[] = [];
+  for (let index = 0; index < list.length; index++) items.push(call1(change, list.at(index)));
+  return items;
+}
+
+function filtered(list: List, test: Value): Value[] {
+  const kept: Value[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const item = list.at(index);
+    if (asBoolean(call1(test, item))) kept.push(item);
+  }
+  return kept;
+}
+
+function flattened(lists: readonly Value[]): List {
+  return lists.reduce<List>((joined, list) => joined.concat(asList(list)), EMPTY_LIST);
 }
 
 export const LIST: Natives = {
-  length: PRIMITIVES.listLength,
   isEmpty: (xs) => asList(xs).length === 0,
   get: (xs, index) => itemAt(asList(xs), index),
   first: (xs) => itemAt(asList(xs), 0),
@@ -55,30 +87,15 @@ export const LIST: Natives = {
   reverse: (xs) => List.of(asList(xs).toArray().reverse()),
 
   set: PRIMITIVES.listSet,
-  append: PRIMITIVES.listAppend,
-  prepend: PRIMITIVES.listPrepend,
-  concat: PRIMITIVES.listConcat,
   slice: PRIMITIVES.listSlice,
   take: (xs, size) => PRIMITIVES.listSlice(xs, 0, size),
   drop: (xs, size) => PRIMITIVES.listSlice(xs, size, asList(xs).length),
 
-  map: (xs, change) => {
-    const list = asList(xs);
-    if (list.length === 0) return list;
-    const items: Value[] = [];
-    for (let index = 0; index < list.length; index++) items.push(call1(change, list.at(index)));
-    return List.of(items);
-  },
-  mapIndexed: (xs, change) => generate(asList(xs).length, (index) => call2(change, (xs as List).at(index), index)),
-  filter: (xs, test) => {
-    const list = asList(xs);
-    const kept: Value[] = [];
-    for (let index = 0; index < list.length; index++) {
-      const item = list.at(index);
-      if (asBoolean(call1(test, item))) kept.push(item);
-    }
-    return List.of(kept);
-  },
+  map: (xs, change) => (asList(xs).length === 0 ? xs : List.of(mapped(asList(xs), change))),
+  mapIndexed: (xs, change) => generate(asList(xs).length, (index) => call2(change, asList(xs).at(index), index)),
+  filter: (xs, test) => List.of(filtered(asList(xs), test)),
+  flatMap: (xs, expand) => flattened(mapped(asList(xs), expand)),
+  flatten: (lists) => flattened(asList(lists).toArray()),
   reduce: (xs, start, step) => {
     const list = asList(xs);
     let result = start;
@@ -90,8 +107,12 @@ export const LIST: Natives = {
     for (let index = 0; index < list.length; index++) call1(action, list.at(index));
     return VOID;
   },
-  zip: (xs, ys) =>
-    generate(Math.min(asList(xs).length, asList(ys).length), (index) => [PAIR, (xs as List).at(index), (ys as List).at(index)]),
+  zip: (xs, ys) => {
+    const [left, right] = [asList(xs), asList(ys)];
+    return generate(Math.min(left.length, right.length), (index) => [PAIR, left.at(index), right.at(index)]);
+  },
+  count: (xs, test) => filtered(asList(xs), test).length,
+  sum: (xs) => asList(xs).toArray().reduce<number>((total, item) => total + asNumber(item), 0),
 
   find: (xs, test) => itemAt(asList(xs), search(asList(xs), test, true)),
   findIndex: (xs, test) => found(asList(xs), search(asList(xs), test, true)),
@@ -100,9 +121,11 @@ export const LIST: Natives = {
   any: (xs, test) => search(asList(xs), test, true) < asList(xs).length,
   all: (xs, test) => search(asList(xs), test, false) === asList(xs).length,
 
-  // With a function among the items, which comparisons are made decides whether sorting fails.
-  sort: (xs) => {
-    const items = asList(xs).toArray();
-    return items.every(isSortable) ? List.of(items.sort(compare)) : undefined;
+  sort: (xs) => List.of(mergeSort(asList(xs).toArray(), compare)),
+  sortWith: (xs, order) => List.of(mergeSort(asList(xs).toArray(), (a, b) => asNumber(call2(order, a, b)))),
+  sortBy: (xs, key) => {
+    const keys = mapped(asList(xs), key);
+    const ranking = mergeSort([...keys.keys()], (i, j) => compare(keys[i], keys[j]));
+    return List.of(ranking.map((index) => asList(xs).at(index)));
   },
 };

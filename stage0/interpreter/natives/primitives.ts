@@ -2,11 +2,12 @@
 import { panic } from '../errors.js';
 import { Native } from '../machine.js';
 import { compare } from '../values/compare.js';
-import { bitCount, Dict } from '../values/dict.js';
+import { Dict, flatPairs } from '../values/dict.js';
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { checkListLength, EMPTY_LIST, List } from '../values/list.js';
 import { show, toText } from '../values/show.js';
 import { codeAt, concatText, findText, isText, sliceText, textFrom, textOfCode, unitsOf } from '../values/text.js';
+import { bitCount } from '../values/trie.js';
 import { COMPOUND, Sym, symbol, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 
@@ -25,7 +26,7 @@ function compound(form: string, parts: () => Value[], name = '', labels: readonl
 function view(value: Value): Value {
   if (typeof value !== 'object' || isText(value) || value instanceof Sym || value === VOID) return value;
   if (value instanceof List) return compound('list', () => value.toArray());
-  if (value instanceof Dict) return compound('dict', () => value.entries().flatMap((entry) => [entry.key, entry.value]));
+  if (value instanceof Dict) return compound('dict', () => flatPairs(value.entries()));
   if (!Array.isArray(value)) return compound('function', () => []);
   const [{ isTuple, fullName, labels }, ...fields] = value;
   return compound(isTuple ? 'tuple' : 'struct', () => fields, fullName, labels);
@@ -51,7 +52,8 @@ export const PRIMITIVES = {
   stringSlice: (text, from, to) =>
     isText(text) && isBelow(to, text.length + 1) && isBelow(from, to + 1) ? sliceText(text, from, to) : undefined,
   stringAppendCode: (text, code) => concatText(asText(text), textOfCode(asNumber(code))),
-  stringFind: (text, part, from) => (isBelow(from, asText(text).length + 1) ? findText(asText(text), asText(part), from) : -1),
+  stringFind: (text, part, from) =>
+    isBelow(from, asText(text).length + 1) ? findText(asText(text), asText(part), from) : -1,
 
   sqrt: (number) => Math.sqrt(asNumber(number)),
   floor: (number) => Math.floor(asNumber(number)),

@@ -1,7 +1,7 @@
 /** The busiest functions of `Theta.String`. */
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { List } from '../values/list.js';
-import { codeAt, concatText, sliceText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';
+import { codeAt, concatText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';
 import { NONE, optional, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
@@ -20,6 +20,10 @@ function eachCode(text: Text, change: (code: number) => Value): Value | undefine
   return List.of(items);
 }
 
+function codeIfAny(text: Text, index: number): number | undefined {
+  return isBelow(index, text.length) ? codeAt(text, index) : undefined;
+}
+
 function isScalar(code: Value): code is number {
   return isBelow(code, 0x110000) && (code < 0xd800 || code > 0xdfff);
 }
@@ -34,24 +38,29 @@ function join(parts: List, separator: Text): Text {
 }
 
 export const STRING: Natives = {
-  length: PRIMITIVES.stringLength,
   isEmpty: (text) => asText(text).length === 0,
-  at: (text, index) => (isBelow(asNumber(index), asText(text).length) ? optional(textOfCode(codeAt(text as Text, index as number))) : NONE),
-  codeAt: (text, index) => (isBelow(asNumber(index), asText(text).length) ? optional(codeAt(text as Text, index as number)) : NONE),
+  at: (text, index) => {
+    const code = codeIfAny(asText(text), asNumber(index));
+    return code === undefined ? NONE : optional(textOfCode(code));
+  },
+  codeAt: (text, index) => optional(codeIfAny(asText(text), asNumber(index))),
   slice: PRIMITIVES.stringSlice,
   take: (text, size) => PRIMITIVES.stringSlice(text, 0, size),
-  drop: (text, size) => (isBelow(size, asText(text).length) ? sliceText(asText(text), size, asText(text).length) : undefined),
+  drop: (text, size) => PRIMITIVES.stringSlice(text, size, asText(text).length),
   contains: (text, part) => units(text).includes(units(part)),
   startsWith: (text, prefix) => units(text).startsWith(units(prefix)),
   endsWith: (text, suffix) => units(text).endsWith(units(suffix)),
-  split: (text, separator) =>
-    separator === '' || asText(text).length > LONGEST_SPLIT ? undefined : List.of(units(text).split(units(separator)).map(textFrom)),
+  split: (text, separator) => {
+    if (separator === '' || asText(text).length > LONGEST_SPLIT) return undefined;
+    return List.of(units(text).split(units(separator)).map(textFrom));
+  },
   join: (parts, separator) => join(asList(parts), asText(separator)),
   chars: (text) => eachCode(asText(text), textOfCode),
   codePoints: (text) => eachCode(asText(text), (code) => code),
   fromCodePoint: (code) => (isScalar(code) ? textOfCode(code) : undefined),
   fromCodePoints: (codes) => {
     const items = asList(codes).toArray();
-    return items.every(isScalar) ? items.reduce<Text>((text, code) => concatText(text, textOfCode(code)), '') : undefined;
+    if (!items.every(isScalar)) return undefined;
+    return items.reduce<Text>((text, code) => concatText(text, textOfCode(code)), '');
   },
 };

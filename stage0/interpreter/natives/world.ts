@@ -44,6 +44,7 @@ class Input {
 
 export function worldPrimitives({ io, args = [], env = {} }: World): Natives {
   const input = new Input(io);
+  const variables = Object.entries(env).filter(([, value]) => value !== undefined);
   return {
     write: (stream, text) => {
       io.write(asNumber(stream) === 2 ? 2 : 1, unitsOf(asText(text)));
@@ -51,8 +52,7 @@ export function worldPrimitives({ io, args = [], env = {} }: World): Natives {
     },
     read: (oneLine) => textFrom(input.take(asBoolean(oneLine))),
     arguments: () => List.of(args.map(textFrom)),
-    environment: () =>
-      List.of(Object.entries(env).flatMap(([name, value]) => (value === undefined ? [] : [textFrom(`${name}=${value}`)]))),
+    environment: () => List.of(variables.map(([name, value]) => textFrom(`${name}=${value}`))),
     now: () => Math.floor(io.now?.() ?? Date.now()),
     exit: (status) => {
       throw new Exit(asNumber(status) & 0xff);

@@ -1,7 +1,7 @@
 /** `==`, key matching and `compare` are one walk over two values, with its own stack, under three rules. */
 import { panic } from '../errors.js';
 import { Closure } from '../machine.js';
-import { Dict } from './dict.js';
+import { Dict, flatPairs } from './dict.js';
 import { List } from './list.js';
 import { compareText, isText, textFrom } from './text.js';
 import { Sym, VOID, type Aggregate, type Value } from './value.js';
@@ -40,7 +40,7 @@ function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pen
 }
 
 function sortedParts(dict: Dict): Value[] {
-  return dict.entries().sort((left, right) => compare(left.key, right.key)).flatMap(({ key, value }) => [key, value]);
+  return flatPairs(dict.entries().sort((left, right) => compare(left.key, right.key)));
 }
 
 function dicts(left: Dict, right: Dict, rule: Rule): number | Pending {
@@ -92,7 +92,7 @@ function difference(left: Value, right: Value, rule: Rule): number {
       top = top.outer;
       continue;
     }
-    const index = top.index++;
+    const index: number = top.index++;
     const other = partAt(top.right, index);
     const result: number | Pending = other === undefined ? 1 : level(partAt(top.left, index)!, other, rule);
     if (typeof result !== 'number') {

@@ -1,127 +1,54 @@
-/** A persistent hash array mapped trie (Bagwell, "Ideal Hash Trees") whose entries remember their turn of insertion. */
-import { sameKey } from './compare.js';
-import { hash } from './hash.js';
+/**
+ * A persistent dict in order of insertion.
+ *
+ * Most dicts grow in a line, each from the one before, so a large one is a version of a `Ledger`, which is nearly as
+ * fast as a Map. What a ledger cannot take goes into a trie that lies over it: a change to a version that is not the
+ * latest, and a compound key. Small dicts are a trie alone. Either way an operation is O(log n), amortised.
+ */
+import { isSimpleKey, Ledger } from './ledger.js';
+import { findInTrie, putInTrie, removeFromTrie, trieEntries, type Entry, type Trie } from './trie.js';
 import type { Value } from './value.js';
 
-export class Entry {
-  constructor(
-    readonly key: Value,
-    readonly value: Value,
-    readonly hash: number,
-    readonly turn: number,
-    /** Another entry with the same hash. */
-    readonly next: Entry | null,
-  ) {}
+/** The size at which a dict moves to a ledger. */
+const LEDGER_SIZE = 8;
+
+export interface Pair {
+  readonly key: Value;
+  readonly value: Value;
 }
 
-/** A bitmap of the children present, then those children. Four bits a level keep the copies small. */
-type Branch = (number | Trie)[];
-type Trie = Branch | Entry;
-
-const BITS = 4;
-const MASK = (1 << BITS) - 1;
-
-export function bitCount(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-function bitFor(keyHash: number, shift: number): number {
-  return 1 << ((keyHash >>> shift) & MASK);
-}
-
-function placeOf(branch: Branch, bit: number): number {
-  return bitCount((branch[0] as number) & (bit - 1)) + 1;
-}
-
-/** The entries that have this hash. */
-function chainFor(root: Trie, keyHash: number): Entry | null {
-  let trie = root;
-  for (let shift = 0; Array.isArray(trie); shift += BITS) {
-    const bit = bitFor(keyHash, shift);
-    if (((trie[0] as number) & bit) === 0) return null;
-    trie = trie[placeOf(trie, bit)] as Trie;
-  }
-  return trie.hash === keyHash ? trie : null;
-}
-
-function findIn(chain: Entry | null, key: Value): Entry | null {
-  let entry = chain;
-  while (entry !== null && !sameKey(entry.key, key)) entry = entry.next;
-  return entry;
-}
-
-function chainWithout(chain: Entry | null, unwanted: Entry): Entry | null {
-  let rest = unwanted.next;
-  for (let entry = chain!; entry !== unwanted; entry = entry.next!) {
-    rest = new Entry(entry.key, entry.value, entry.hash, entry.turn, rest);
-  }
-  return rest;
-}
-
-/** Puts a chain in, in the place of any with the same hash. */
-function withChain(trie: Trie, chain: Entry, shift: number): Trie {
-  if (!Array.isArray(trie)) {
-    return trie.hash === chain.hash ? chain : withChain([bitFor(trie.hash, shift), trie], chain, shift);
-  }
-  const bit = bitFor(chain.hash, shift);
-  const place = placeOf(trie, bit);
-  if (((trie[0] as number) & bit) === 0) {
-    const grown = trie.toSpliced(place, 0, chain);
-    grown[0] = (trie[0] as number) | bit;
-    return grown;
-  }
-  const copy = trie.slice();
-  copy[place] = withChain(trie[place] as Trie, chain, shift + BITS);
-  return copy;
-}
-
-/** Takes out the chain with this hash, which must be present. */
-function withoutChain(trie: Trie, keyHash: number, shift: number): Trie | null {
-  if (!Array.isArray(trie)) return null;
-  const bit = bitFor(keyHash, shift);
-  const place = placeOf(trie, bit);
-  const child = withoutChain(trie[place] as Trie, keyHash, shift + BITS);
-  if (child !== null) return trie.with(place, child);
-  if (trie.length === 2) return null;
-  const shrunk = trie.toSpliced(place, 1);
-  shrunk[0] = (trie[0] as number) ^ bit;
-  return shrunk;
-}
-
-function visit(trie: Trie, visitor: (entry: Entry) => void): void {
-  if (Array.isArray(trie)) for (let place = 1; place < trie.length; place++) visit(trie[place] as Trie, visitor);
-  else for (let entry: Entry | null = trie; entry !== null; entry = entry.next) visitor(entry);
+/** Keys and values in turn. */
+export function flatPairs(pairs: readonly Pair[]): Value[] {
+  return pairs.flatMap(({ key, value }) => [key, value]);
 }
 
 export class Dict {
-  constructor(private readonly root: Trie, readonly size: number, private readonly nextTurn: number) {}
+  constructor(
+    private readonly ledger: Ledger | null,
+    private readonly version: number,
+    private readonly trie: Trie | null,
+    readonly size: number,
+    private readonly nextTurn: number,
+  ) {}
 
   get(key: Value): Value | undefined {
-    return findIn(chainFor(this.root, hash(key)), key)?.value;
+    return this.find(key)?.value;
   }
 
   put(key: Value, value: Value): Dict {
-    const { root, size, nextTurn } = this;
-    const keyHash = hash(key);
-    const chain = chainFor(root, keyHash);
-    const old = findIn(chain, key);
-    if (old === null) {
-      return new Dict(withChain(root, new Entry(key, value, keyHash, nextTurn, chain), 0), size + 1, nextTurn + 1);
-    }
-    const entry = new Entry(old.key, value, keyHash, old.turn, chainWithout(chain, old));
-    return new Dict(withChain(root, entry, 0), size, nextTurn);
+    const old = this.find(key);
+    if (old?.value !== undefined) return this.changed(old, old.key, value, old.turn, this.size);
+    const grown = this.changed(old, key, value, this.nextTurn, this.size + 1);
+    return grown.size === LEDGER_SIZE && grown.ledger === null ? grown.inNewLedger() : grown;
   }
 
   remove(key: Value): Dict {
-    const keyHash = hash(key);
-    const chain = chainFor(this.root, keyHash);
-    const old = findIn(chain, key);
-    if (old === null) return this;
-    const rest = chainWithout(chain, old);
-    const root = rest === null ? withoutChain(this.root, keyHash, 0) : withChain(this.root, rest, 0);
-    return root === null ? EMPTY_DICT : new Dict(root, this.size - 1, this.nextTurn);
+    const old = this.find(key);
+    if (old?.value === undefined) return this;
+    if (this.size === 1) return EMPTY_DICT;
+    const { ledger, version, trie, size, nextTurn } = this;
+    if (ledger?.find(key, version) !== undefined) return this.changed(old, key, undefined, old.turn, size - 1);
+    return new Dict(ledger, version, removeFromTrie(trie!, key), size - 1, nextTurn);
   }
 
   merge(other: Dict): Dict {
@@ -130,16 +57,40 @@ export class Dict {
   }
 
   /** In order of first insertion. */
-  entries(): Entry[] {
-    if (this.nextTurn === this.size) {
-      const byTurn = new Array<Entry>(this.size);
-      visit(this.root, (entry) => (byTurn[entry.turn] = entry));
-      return byTurn;
+  entries(): Pair[] {
+    const { ledger, version, trie } = this;
+    const below = ledger?.entries(version) ?? [];
+    const all = trie === null ? below : [...below.filter(({ key }) => !findInTrie(trie, key)), ...trieEntries(trie)];
+    const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.turn - right.turn);
+    return present.map(({ key, value }) => ({ key, value: value! }));
+  }
+
+  private find(key: Value): Entry | undefined {
+    const { ledger, trie } = this;
+    // Hashing is also what refuses a key with a function in it.
+    const above = trie === null && isSimpleKey(key) ? undefined : findInTrie(trie, key);
+    return above !== undefined || ledger === null ? above : ledger.find(key, this.version);
+  }
+
+  private changed(old: Entry | undefined, key: Value, value: Value | undefined, turn: number, size: number): Dict {
+    const { ledger, version, trie } = this;
+    const nextTurn = Math.max(this.nextTurn, turn + 1);
+    if (trie !== null || ledger?.version !== version || !isSimpleKey(key) || ledger.isFull) {
+      return new Dict(ledger, version, putInTrie(trie, key, value, turn), size, nextTurn);
     }
-    const entries: Entry[] = [];
-    visit(this.root, (entry) => entries.push(entry));
-    return entries.sort((left, right) => left.turn - right.turn);
+    ledger.write(old, key, value, turn);
+    const dict = new Dict(ledger, ledger.version, null, size, nextTurn);
+    // Leaving a ledger that is mostly history lets the old values go.
+    return version > 4 * size + 256 ? dict.inNewLedger() : dict;
+  }
+
+  private inNewLedger(): Dict {
+    const entries = this.entries();
+    if (!entries.every(({ key }) => isSimpleKey(key))) return this;
+    const ledger = new Ledger();
+    entries.forEach(({ key, value }, turn) => ledger.write(undefined, key, value, turn));
+    return new Dict(ledger, ledger.version, null, this.size, this.size);
   }
 }
 
-export const EMPTY_DICT = new Dict([0], 0, 0);
+export const EMPTY_DICT = new Dict(null, 0, null, 0, 0);

@@ -43,7 +43,9 @@ function hashLevel(value: Value, pending: Value[]): number {
     for (let index = 0; index < value.length; index++) pending.push(value.at(index));
     return value.length;
   }
-  if (value instanceof Dict) return value.entries().reduce((sum, entry) => (sum + mix(entry.hash, hash(entry.value))) | 0, 0);
+  if (value instanceof Dict) {
+    return value.entries().reduce((sum, entry) => (sum + mix(hash(entry.key) + 1, 3 * hash(entry.value))) | 0, 0);
+  }
   if (value instanceof Closure) throw panic('functions cannot be compared');
   return value === true ? 1 : 0;
 }

@@ -15,43 +15,51 @@ const SHORT = 16;
 /** JavaScript engines end the process, without an exception, when an array outgrows about twice this. */
 const MAX_LENGTH = 2 ** 26;
 
+/** The overwrites of a store. Each makes the next version, counting from 1. */
 class History {
+  readonly places: number[] = [];
   readonly oldItems: Value[] = [];
+  /** For each place, the version made by its last overwrite, or 0. Like `earlier`, it is filled in on demand. */
+  private readonly latest: number[] = [];
   /** For each overwrite, the version made by the one before it at the same place, or 0. */
-  readonly earlier: number[] = [];
-  /** For each place, the version made by its last overwrite, or 0. */
-  readonly latest: Int32Array;
+  private readonly earlier: number[] = [];
 
-  constructor(places: number) {
-    this.latest = new Int32Array(places);
+  /** Takes the items that start at place `from` back to a version, whatever has happened at other places. */
+  undo(items: Value[], from: number, version: number): void {
+    const { places, oldItems, latest, earlier } = this;
+    while (earlier.length < places.length) {
+      const place = places[earlier.length];
+      while (latest.length <= place) latest.push(0);
+      latest[place] = earlier.push(latest[place]);
+    }
+    for (let place = from; place < Math.min(from + items.length, latest.length); place++) {
+      for (let made = latest[place]; made > version; made = earlier[made - 1]) items[place - from] = oldItems[made - 1];
+    }
   }
 }
 
 class Store {
   /** The number of overwrites so far. */
   version = 0;
-  history: History | null = null;
+  private history: History | null = null;
 
   /** The places below `front` are unclaimed. */
   constructor(readonly items: Value[], public front: number) {}
 
-  /** Refuses once the log is as large as the store, because an old view keeps all of it alive. */
+  /** Refuses once the history is as long as the store, because an old view keeps all of it alive. */
   overwrite(place: number, item: Value): boolean {
-    const { oldItems, earlier, latest } = (this.history ??= new History(2 * this.items.length));
-    if (place >= latest.length || this.version >= latest.length) return false;
+    if (this.version > this.items.length) return false;
+    const { places, oldItems } = (this.history ??= new History());
+    places.push(place);
     oldItems.push(this.items[place]);
-    earlier.push(latest[place]);
-    latest[place] = ++this.version;
     this.items[place] = item;
+    this.version++;
     return true;
   }
 
   itemsAsOf(version: number, from: number, to: number): Value[] {
-    const { oldItems, earlier, latest } = this.history!;
     const items = this.items.slice(from, to);
-    for (let place = from; place < Math.min(to, latest.length); place++) {
-      for (let made = latest[place]; made > version; made = earlier[made - 1]) items[place - from] = oldItems[made - 1];
-    }
+    this.history!.undo(items, from, version);
     return items;
   }
 }
@@ -85,6 +93,7 @@ export class List {
   }
 
   set(index: number, item: Value): List {
+    if (Object.is(this.at(index), item)) return this;
     if (this.overwrite(index, item)) return new List(this.store, this.start, this.length);
     const items = this.toArray();
     items[index] = item;

@@ -12,43 +12,68 @@ function quoted(text: Text): string {
   return `'${unitsOf(text).replace(NEEDS_ESCAPE, escape)}'`;
 }
 
-/** Finished text, or a value still to be shown. */
-type Piece = string | { readonly value: Value };
+/** A compound value that is partly shown. */
+class Open {
+  next = 0;
+  outer: Open | null = null;
 
-function enclosed(open: string, parts: Piece[][], close: string): Piece[] {
-  return [open, ...parts.flatMap((part, index) => (index === 0 ? part : [', ', ...part])), close];
+  /** `before` gives what stands between a part and the one before it. */
+  constructor(
+    readonly opening: string,
+    readonly parts: readonly Value[],
+    readonly closing: string,
+    readonly before: (index: number) => string = comma,
+  ) {}
 }
 
-function keyPieces(key: Value): Piece[] {
-  if (!isText(key)) return ['[', { value: key }, ']'];
-  return [NAME.test(unitsOf(key)) ? unitsOf(key) : quoted(key)];
+function comma(index: number): string {
+  return index === 0 ? '' : ', ';
 }
 
-/** Shows the outermost level. */
-function pieces(shown: Value): string | Piece[] {
-  if (isText(shown)) return quoted(shown);
-  if (typeof shown !== 'object') return String(shown);
-  if (shown instanceof Sym) return `:${shown.name}`;
-  if (shown instanceof List) return enclosed('[', shown.toArray().map((value) => [{ value }]), ']');
-  if (shown instanceof Dict) {
-    if (shown.size === 0) return '{}';
-    return enclosed('{ ', shown.entries().map(({ key, value }) => [...keyPieces(key), ': ', { value }]), ' }');
-  }
-  if (!Array.isArray(shown)) return shown === VOID ? 'void' : '<function>';
-  const [{ isTuple, name, labels }, ...fields] = shown;
-  if (isTuple) return enclosed('{ ', fields.map((value) => [{ value }]), ' }');
+/** A key that is not a String is a part of its own. */
+function openDict(dict: Dict): Open {
+  const parts: Value[] = [];
+  const labels: string[] = [];
+  dict.entries().forEach(({ key, value }, index) => {
+    if (isText(key)) {
+      labels.push(`${comma(index)}${NAME.test(unitsOf(key)) ? unitsOf(key) : quoted(key)}: `);
+    } else {
+      labels.push(`${comma(index)}[`, ']: ');
+      parts.push(key);
+    }
+    parts.push(value);
+  });
+  return new Open('{ ', parts, ' }', (index) => labels[index]);
+}
+
+function outermost(value: Value): string | Open {
+  if (isText(value)) return quoted(value);
+  if (typeof value !== 'object') return String(value);
+  if (value instanceof Sym) return `:${value.name}`;
+  if (value instanceof List) return new Open('[', value.toArray(), ']');
+  if (value instanceof Dict) return value.size === 0 ? '{}' : openDict(value);
+  if (!Array.isArray(value)) return value === VOID ? 'void' : '<function>';
+  const { isTuple, name, labels } = value[0];
+  const fields = value.slice(1) as Value[];
+  if (isTuple) return new Open('{ ', fields, ' }');
   if (fields.length === 0) return `@${name} {}`;
-  return enclosed(`@${name} { `, fields.map((value, index) => [`${labels[index]}: `, { value }]), ' }');
+  return new Open(`@${name} { `, fields, ' }', (index) => `${comma(index)}${labels[index]}: `);
 }
 
-/** What one would type to get the value. */
+/** What one would type to get the value. It keeps a stack of its own, so depth is no limit. */
 export function show(value: Value): string {
-  const pending: Piece[] = [{ value }];
   let shown = '';
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const level = typeof next === 'string' ? next : pieces(next.value);
-    if (typeof level === 'string') shown += level;
-    else for (let index = level.length - 1; index >= 0; index--) pending.push(level[index]);
+  let top: Open | null = new Open('', [value], '');
+  while (top !== null) {
+    if (top.next === top.parts.length) {
+      shown += top.closing;
+      top = top.outer;
+      continue;
+    }
+    shown += top.before(top.next);
+    const part: string | Open = outermost(top.parts[top.next++]);
+    shown += typeof part === 'string' ? part : part.opening;
+    if (typeof part !== 'string') [part.outer, top] = [top, part];
   }
   return shown;
 }

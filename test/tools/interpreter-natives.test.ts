@@ -1,0 +1,68 @@
+/** Each native that stands in for a library function does what the Theta does: output, effects and errors. */
+import { expect, test } from 'vitest';
+import { Session } from '../../stage0/interpreter/index.js';
+import { SHORTCUTS } from '../../stage0/interpreter/natives/index.js';
+import { loadOptions } from '../harness/interpreter.js';
+
+const NUMBERS = ['0', '-0', '1', '2', '3', '20', '-1', '1.5', '0 / 0'];
+const LISTS = ['[]', '[2]', '[3, 1, 0 / 0, 2, 1]', 'List.generate(20, i -> i * 7 % 5)'];
+const TEXTS = ["''", "'a'", "','", "'a,😀,,é'", "'😀'", "'é'"];
+const TESTS = ['x -> { IO.print(x); x > 1 }', 'x -> x == x'];
+const CHANGES = ['x -> { IO.print(x); -x }'];
+const STEPS = ['(a, b) -> { IO.print([a, b]); a - b }', '(a, b) -> 1'];
+const CODES = ['65', '0x1F600', '0xD800', '0x110000', '-1', '1.5'];
+const DOUBLES = [...NUMBERS, '0.1', '1e21', '1e-7', '5e-324', '1.7976931348623157e308', '2.5', '1.005', '-1 / 0'];
+const NUMERALS = ['', '1', '-0', '+.5', '1.', '.', '1e999', '1e', ' 1', '0x10', '1_0', 'NaN', '2.2250738585072e-308'];
+
+/** Functions, and the choices for each of their arguments. */
+const CALLS: [string, ...string[][]][] = [
+  ['List.isEmpty List.first List.last List.reverse List.sum List.sort', LISTS],
+  ['List.get List.take List.drop List.indexOf List.includes', LISTS, NUMBERS],
+  ['List.set List.slice', LISTS, NUMBERS, NUMBERS],
+  ['List.range List.repeat', NUMBERS, NUMBERS],
+  ['List.generate', NUMBERS, CHANGES],
+  ['List.map List.each List.sortBy', LISTS, CHANGES],
+  ['List.mapIndexed List.sortWith', LISTS, STEPS],
+  ['List.reduce', LISTS, ['1'], STEPS],
+  ['List.filter List.count List.find List.findIndex List.any List.all', LISTS, TESTS],
+  ['List.flatMap', LISTS, ['x -> List.repeat(x, x)']],
+  ['List.flatten', ['[]', `[${LISTS.join(', ')}]`]],
+  ['List.zip', LISTS, LISTS],
+  ['String.isEmpty String.chars String.codePoints', TEXTS],
+  ['String.at String.codeAt String.take String.drop', TEXTS, NUMBERS],
+  ['String.slice', TEXTS, NUMBERS, NUMBERS],
+  ['String.contains String.startsWith String.endsWith String.split', TEXTS, TEXTS],
+  ['String.join', ['[]', "['a']", `[${TEXTS.join(', ')}]`], TEXTS],
+  ['String.fromCodePoint', CODES],
+  ['String.fromCodePoints', CODES.map((code) => `[66, ${code}]`)],
+  ['Number.parse', NUMERALS.map((text) => `'${text}'`)],
+  ['Number.toFixed', DOUBLES, ['0', '2', '100', '101']],
+];
+
+function observer(natives: boolean) {
+  let output = '';
+  const session = new Session({ ...loadOptions(), natives }, { io: { write: (_, text) => void (output += text) } });
+  return (code: string) => {
+    output = '';
+    const { shown, error } = session.evaluate(code);
+    return { code, shown, output, kind: error?.kind ?? 'panic', message: error?.message };
+  };
+}
+
+const [native, written] = [observer(true), observer(false)];
+const cases = CALLS.flatMap(([names, ...choices]) => names.split(' ').map((name) => ({ name, choices })));
+
+test.each(cases)('$name', ({ name, choices }) => {
+  const combine = (lists: string[][], options: string[]) =>
+    lists.flatMap((list) => options.map((one) => [...list, one]));
+  for (const values of choices.reduce(combine, [[]])) {
+    const code = `${name}(${values.join(', ')})`;
+    expect(native(code)).toEqual({ ...written(code), kind: 'panic' });
+  }
+});
+
+test('every native of List and String is compared', () => {
+  const replaced = ['List', 'String'].flatMap((capsule) =>
+    Object.keys(SHORTCUTS[`Theta.${capsule}`]).map((name) => `${capsule}.${name}`));
+  expect(cases.map(({ name }) => name)).toEqual(expect.arrayContaining(replaced));
+});
