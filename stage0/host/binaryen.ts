@@ -1,0 +1,113 @@
+/** Binaryen's API as the externs of stage1's capsule `Emit.Binaryen`. */
+
+export interface BinaryenBinding {
+  readonly functions: Record<string, (...parameters: never[]) => unknown>;
+  binary(): Uint8Array;
+  text(): string;
+  dispose(): void;
+}
+
+const TABLE = 'closures';
+
+const double = new Float64Array(1);
+const doubleWords = new Uint32Array(double.buffer);
+
+/** Engines differ in the bits of a NaN, and the module's bytes must not. */
+const canonical = (value: number): number => (Number.isNaN(value) ? NaN : value);
+
+export async function createBinaryenBinding(): Promise<BinaryenBinding> {
+  // Loading takes half a second, so only a build pays for it.
+  const { default: binaryen } = await import('binaryen');
+  const { Features, none, auto, i32, i64, f64 } = binaryen;
+  // `Features.All` would let Binaryen emit what Node 20 rejects.
+  const features =
+    Features.MutableGlobals | Features.NontrappingFPToInt | Features.SignExt | Features.TailCall |
+    Features.BulkMemory | Features.BulkMemoryOpt;
+  const valueTypes: Record<string, number> = { none, auto, i32, i64, f64 };
+  // The JavaScript API has no general form of loads, stores and operations, so those go to the C functions behind it.
+  const native = binaryen as unknown as Record<string, (...parameters: number[]) => number>;
+  const operations = binaryen.Operations as unknown as Record<string, number>;
+
+  let module = new binaryen.Module();
+  let pointer = 0;
+  const functions = {
+    begin(text: string): void {
+      module.dispose();
+      module = binaryen.parseText(text);
+      module.setFeatures(features);
+      pointer = (module as unknown as { ptr: number }).ptr;
+    },
+    valueType: (name: string) => valueTypes[name],
+    tupleType: (types: number[]) => binaryen.createType(types),
+    int32: (value: number) => module.i32.const(value),
+    int64: (value: number) => module.i64.const(BigInt(value)),
+    float64: (value: number) => module.f64.const(canonical(value)),
+    localGet: (index: number, type: number) => module.local.get(index, type),
+    localSet: (index: number, value: number) => module.local.set(index, value),
+    globalGet: (name: string, type: number) => module.global.get(name, type),
+    globalSet: (name: string, value: number) => module.global.set(name, value),
+    load: (bytes: number, offset: number, type: number, address: number) =>
+      native._BinaryenLoad(pointer, bytes, 0, offset, 0, type, address, 0),
+    store: (bytes: number, offset: number, type: number, address: number, value: number) =>
+      native._BinaryenStore(pointer, bytes, offset, 0, address, value, type, 0),
+    unary: (name: string, value: number) => native._BinaryenUnary(pointer, operations[name], value),
+    binary: (name: string, left: number, right: number) =>
+      native._BinaryenBinary(pointer, operations[name], left, right),
+    block: (label: string, children: number[], type: number) => module.block(label || null, children, type),
+    loop: (label: string, body: number) => module.loop(label, body),
+    choose: (condition: number, yes: number, no: number) => module.if(condition, yes, no),
+    branch: (label: string, condition: number) => module.br(label, condition),
+    branchTable: (labels: string[], otherwise: string, index: number) => module.switch(labels, otherwise, index),
+    leave: (value: number) => module.return(value),
+    drop: (value: number) => module.drop(value),
+    unreachable: () => module.unreachable(),
+    call: (name: string, operands: number[], result: number, isTail: boolean) =>
+      isTail ? module.return_call(name, operands, result) : module.call(name, operands, result),
+    callIndirect: (index: number, operands: number[], parameters: number, result: number, isTail: boolean) =>
+      module[isTail ? 'return_call_indirect' : 'call_indirect'](TABLE, index, operands, parameters, result),
+    addFunction(name: string, parameters: number, result: number, locals: number[], body: number): void {
+      module.addFunction(name, parameters, result, locals, body);
+    },
+    addImport(name: string, from: string, field: string, parameters: number, result: number): void {
+      module.addFunctionImport(name, from, field, parameters, result);
+    },
+    addExport(name: string, exported: string): void {
+      module.addFunctionExport(name, exported);
+    },
+    addGlobal(name: string, type: number, value: number): void {
+      module.addGlobal(name, type, true, value);
+    },
+    addTable(first: number, names: string[]): void {
+      module.addTable(TABLE, first + names.length, first + names.length);
+      module.addActiveElementSegment(TABLE, TABLE, names, module.i32.const(first));
+    },
+    setMemory(pages: number, address: number, words: number[]): void {
+      const data = new Uint8Array(Uint32Array.from(words).buffer);
+      const segment = { name: 'constants', offset: module.i32.const(address), data, passive: false };
+      module.setMemory(pages, -1, 'memory', [segment]);
+    },
+    addSection(name: string, text: string): void {
+      module.addCustomSection(name, new TextEncoder().encode(text));
+    },
+    wordOfDouble(value: number, index: number): number {
+      double[0] = canonical(value);
+      return doubleWords[index];
+    },
+    runPasses(level: number, inlineSize: number, passes: string[]): void {
+      // These settings are global, so each is set every time.
+      binaryen.setOptimizeLevel(level);
+      binaryen.setShrinkLevel(0);
+      binaryen.setFastMath(false);
+      binaryen.setDebugInfo(true);
+      binaryen.setZeroFilledMemory(true);
+      binaryen.setAlwaysInlineMaxSize(inlineSize);
+      module.runPasses(passes);
+    },
+  };
+  return {
+    functions,
+    binary: () => module.emitBinary(),
+    text: () => module.emitText(),
+    dispose: () => module.dispose(),
+  };
+}

@@ -1,0 +1,144 @@
+;; Allocation and reference counts.
+;;
+;;    0  zeros: `false`, `true` and `void` are the words 0, 1 and 2
+;;   16  the heads of the free lists, one for each size
+;;  768  the runtime's messages, and from 960 its scratch space
+;; 1024  zeros: each symbol is a word from here on
+;; $objectsStart  the strings of one ASCII character, the table of shapes, the constants, and up to $top the heap
+;;
+;; An object starts with its count and its tag: 1 for a list, 2 for a string, and otherwise its shape's.
+;; The table gives each shape's size and where its counted fields, which come first, end.
+
+(memory $0 1)
+
+;; Sizes are multiples of 8 up to 512, and from there on four to each doubling.
+(func $blockSize (param $bytes i64) (result i32)
+  (local $size i32) (local $mask i32)
+  (if (i64.gt_u (local.get $bytes) (i64.const 0x80000000)) (then (call $outOfMemory)))
+  (local.set $size (i32.sub (i32.wrap_i64 (local.get $bytes)) (i32.const 1)))
+  (local.set $mask (select
+    (i32.const 7)
+    (i32.shr_u (i32.const 0x1FFFFFFF) (i32.clz (local.get $size)))
+    (i32.lt_u (local.get $size) (i32.const 512))))
+  (i32.add (i32.or (local.get $size) (local.get $mask)) (i32.const 1)))
+
+(func $freeList (param $size i32) (result i32)
+  (local $zeros i32)
+  (if (i32.le_u (local.get $size) (i32.const 512))
+    (then (return (i32.add (i32.const 16) (i32.shr_u (local.get $size) (i32.const 1))))))
+  (local.set $zeros (i32.clz (local.get $size)))
+  (i32.add
+    (i32.sub (i32.const 624) (i32.shl (local.get $zeros) (i32.const 4)))
+    (i32.shl (i32.shr_u (local.get $size) (i32.sub (i32.const 29) (local.get $zeros))) (i32.const 2))))
+
+;; Takes new memory from the top of the heap.
+(func $extend (param $size i32) (result i32)
+  (local $block i32) (local $missing i32)
+  (local.set $block (global.get $top))
+  (global.set $top (i32.add (local.get $block) (local.get $size)))
+  (if (i32.lt_u (global.get $top) (local.get $size)) (then (call $outOfMemory)))
+  (local.set $missing (i32.sub (i32.shr_u (i32.sub (global.get $top) (i32.const 1)) (i32.const 16)) (memory.size)))
+  (if (i32.ge_s (local.get $missing) (i32.const 0)) (then (call $growMemory (i32.add (local.get $missing) (i32.const 1)))))
+  (local.get $block))
+
+;; Growing is slow, so it asks for a quarter more than there is, and for just enough only if that fails.
+(func $growMemory (param $pages i32)
+  (br_if 0 (i32.ge_s (memory.grow (i32.add (local.get $pages) (i32.shr_u (memory.size) (i32.const 2)))) (i32.const 0)))
+  (if (i32.lt_s (memory.grow (local.get $pages)) (i32.const 0)) (then (call $outOfMemory))))
+
+(func $allocate (param $size i32) (result i32)
+  (local $list i32) (local $block i32)
+  (local.set $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
+  (if (local.get $block)
+    (then (i32.store (local.get $list) (i32.load (local.get $block))))
+    (else (local.set $block (call $extend (local.get $size)))))
+  (i32.store (local.get $block) (i32.const 1))
+  (if (global.get $countsObjects) (then (call $auditBorn (local.get $block))))
+  (local.get $block))
+
+(func $free (param $block i32) (param $size i32)
+  (local $list i32)
+  (if (global.get $countsObjects) (then (call $auditFreed (local.get $block))))
+  (i32.store (local.get $block) (i32.load (local.tee $list (call $freeList (local.get $size)))))
+  (i32.store (local.get $list) (local.get $block)))
+
+(func $retain (param $value i32)
+  (br_if 0 (i32.lt_u (local.get $value) (global.get $objectsStart)))
+  (if (global.get $countsObjects) (then (call $auditAlive (local.get $value))))
+  (i32.store (local.get $value) (i32.add (i32.load (local.get $value)) (i32.const 1))))
+
+(func $release (param $value i32)
+  (br_if 0 (i32.lt_u (local.get $value) (global.get $objectsStart)))
+  (if (global.get $countsObjects) (then (call $auditAlive (local.get $value))))
+  (if (i32.eq (i32.load (local.get $value)) (i32.const 1)) (then (return_call $destroy (local.get $value))))
+  (i32.store (local.get $value) (i32.sub (i32.load (local.get $value)) (i32.const 1))))
+
+;; Frees an object and all that only it holds. Those that wait their turn are chained through their counts: no stack.
+(func $destroy (param $object i32)
+  (local $waiting i32) (local $tag i32) (local $size i32) (local $at i32) (local $end i32) (local $part i32)
+  (loop $objects
+    (if (i32.gt_u (local.tee $tag (i32.load offset=4 (local.get $object))) (i32.const 2))
+      (then
+        (local.set $tag (i32.add (global.get $shapes) (i32.shl (local.get $tag) (i32.const 3))))
+        (local.set $size (i32.load (local.get $tag)))
+        (local.set $at (i32.add (local.get $object) (i32.const 8)))
+        (local.set $end (i32.add (local.get $object) (i32.load offset=4 (local.get $tag)))))
+      (else
+        (if (local.tee $size (i32.load offset=16 (local.get $object)))
+          (then
+            (local.set $size (i32.sub (local.get $size) (local.get $object)))
+            (local.set $end (local.tee $at (i32.load offset=12 (local.get $object))))
+            (if (i32.eq (i32.load offset=20 (local.get $object)) (i32.const 6))
+              (then (local.set $end (i32.add (local.get $at) (i32.shl (i32.load offset=8 (local.get $object)) (i32.const 2)))))))
+          (else
+            (local.set $size (call $windowSize (local.get $object)))
+            (local.set $at (i32.add (local.get $object) (i32.const 20)))
+            (local.set $end (i32.add (local.get $object) (i32.const 24)))))))
+    (loop $parts
+      (if (i32.lt_u (local.get $at) (local.get $end))
+        (then
+          (local.set $part (i32.load (local.get $at)))
+          (local.set $at (i32.add (local.get $at) (i32.const 4)))
+          (br_if $parts (i32.lt_u (local.get $part) (global.get $objectsStart)))
+          (if (global.get $countsObjects) (then (call $auditAlive (local.get $part))))
+          (if (i32.eq (i32.load (local.get $part)) (i32.const 1))
+            (then (i32.store (local.get $part) (local.get $waiting)) (local.set $waiting (local.get $part)))
+            (else (i32.store (local.get $part) (i32.sub (i32.load (local.get $part)) (i32.const 1)))))
+          (br $parts))))
+    (call $free (local.get $object) (local.get $size))
+    (if (local.tee $object (local.get $waiting))
+      (then (local.set $waiting (i32.load (local.get $object))) (br $objects)))))
+
+;; A build that counts objects marks each freed one by clearing its tag.
+
+(global $liveObjects (mut i32) (i32.const 0))
+(global $heapStart (mut i32) (i32.const 0))
+
+(func $auditBorn (param $block i32)
+  (if (i32.eqz (global.get $heapStart)) (then (global.set $heapStart (local.get $block))))
+  (global.set $liveObjects (i32.add (global.get $liveObjects) (i32.const 1))))
+
+(func $auditAlive (param $object i32)
+  (if (i32.eqz (i32.load offset=4 (local.get $object))) (then (call $auditFail (i32.const 0)))))
+
+(func $auditFreed (param $block i32)
+  (call $auditAlive (local.get $block))
+  (if (i32.gt_u (i32.sub (global.get $heapStart) (i32.const 1)) (local.get $block)) (then (call $auditFail (i32.const 0))))
+  (i32.store offset=4 (local.get $block) (i32.const 0))
+  (global.set $liveObjects (i32.sub (global.get $liveObjects) (i32.const 1))))
+
+(func $auditEnd
+  (if (global.get $liveObjects) (then (call $auditFail (global.get $liveObjects)))))
+
+(data $auditMessages "error: an object was used after it was freed\nerror: objects were never freed")
+
+(func $auditFail (param $leaked i32)
+  (memory.init $auditMessages (i32.const 800) (i32.const 0) (i32.const 76))
+  (if (local.get $leaked)
+    (then
+      (call $writeBytes (i32.const 2) (i32.const 845) (i32.const 31))
+      (call $writePosition (local.get $leaked))
+      (call $writeBytes (i32.const 2) (i32.const 844) (i32.const 1)))
+    (else (call $writeBytes (i32.const 2) (i32.const 800) (i32.const 45))))
+  (call $proc_exit (i32.const 71))
+  (unreachable))

@@ -1,0 +1,177 @@
+;; Lists and strings. Both keep their items in one run that may have room at either end:
+;;
+;;    0 count   4 tag   8 length   12 the address of the first item   16 the end of the block   20 flavor
+;;
+;; The flavor is the size of an item as a shift, plus 4 if items are counted: 0 for a string's bytes, 2, 3 or 6.
+;; A slice is a *window* on another's items. It has 0 at 16 and, at 20, that owner, which it keeps alive and unchanged.
+;; A string has three more words, described in string.wat.
+
+(func $headerSize (param $flavor i32) (result i32)
+  (select (i32.const 24) (i32.const 36) (local.get $flavor)))
+
+(func $windowSize (param $window i32) (result i32)
+  (i32.add (i32.const 8) (i32.shl (i32.load offset=4 (local.get $window)) (i32.const 4))))
+
+;; Gives an empty sequence with room for so many items.
+(func $listReserve (param $room i32) (param $flavor i32) (result i32)
+  (local $sequence i32) (local $size i32)
+  (local.set $size (call $blockSize (i64.add
+    (i64.extend_i32_u (call $headerSize (local.get $flavor)))
+    (i64.shl (i64.extend_i32_u (local.get $room)) (i64.extend_i32_u (i32.and (local.get $flavor) (i32.const 3)))))))
+  (local.set $sequence (call $allocate (local.get $size)))
+  (i32.store offset=4 (local.get $sequence) (select (i32.const 1) (i32.const 2) (local.get $flavor)))
+  (i32.store offset=8 (local.get $sequence) (i32.const 0))
+  (i32.store offset=12 (local.get $sequence) (i32.add (local.get $sequence) (call $headerSize (local.get $flavor))))
+  (i32.store offset=16 (local.get $sequence) (i32.add (local.get $sequence) (local.get $size)))
+  (i32.store offset=20 (local.get $sequence) (local.get $flavor))
+  (local.get $sequence))
+
+;; The caller fills in the items.
+(func $listOfLength (param $length i32) (param $flavor i32) (result i32)
+  (local $list i32)
+  (i32.store offset=8 (local.tee $list (call $listReserve (local.get $length) (local.get $flavor))) (local.get $length))
+  (local.get $list))
+
+;; `memory.copy` leaves the engine's compiled code, which costs more than copying a few words.
+(func $copyBytes (param $to i32) (param $from i32) (param $length i32)
+  (if (i32.gt_u (local.get $length) (i32.const 128))
+    (then (memory.copy (local.get $to) (local.get $from) (local.get $length)) (return)))
+  (if (i32.ge_u (local.get $length) (i32.const 8))
+    (then
+      (loop $words
+        (local.set $length (i32.sub (local.get $length) (i32.const 8)))
+        (i64.store (i32.add (local.get $to) (local.get $length)) (i64.load (i32.add (local.get $from) (local.get $length))))
+        (br_if $words (i32.gt_u (local.get $length) (i32.const 8))))
+      (i64.store (local.get $to) (i64.load (local.get $from)))
+      (return)))
+  (loop $bytes
+    (if (local.get $length)
+      (then
+        (local.set $length (i32.sub (local.get $length) (i32.const 1)))
+        (i32.store8 (i32.add (local.get $to) (local.get $length)) (i32.load8_u (i32.add (local.get $from) (local.get $length))))
+        (br $bytes)))))
+
+(func $retainItems (param $at i32) (param $end i32)
+  (loop $each
+    (if (i32.lt_u (local.get $at) (local.get $end))
+      (then (call $retain (i32.load (local.get $at))) (local.set $at (i32.add (local.get $at) (i32.const 4))) (br $each)))))
+
+(func $releaseItems (param $at i32) (param $end i32)
+  (loop $each
+    (if (i32.lt_u (local.get $at) (local.get $end))
+      (then (call $release (i32.load (local.get $at))) (local.set $at (i32.add (local.get $at) (i32.const 4))) (br $each)))))
+
+;; Makes an owner with one reference hold only the given run of its items.
+(func $narrow (param $owner i32) (param $start i32) (param $length i32)
+  (if (i32.eq (i32.load offset=20 (local.get $owner)) (i32.const 6))
+    (then
+      (call $releaseItems (i32.load offset=12 (local.get $owner)) (local.get $start))
+      (call $releaseItems
+        (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2)))
+        (i32.add (i32.load offset=12 (local.get $owner)) (i32.shl (i32.load offset=8 (local.get $owner)) (i32.const 2))))))
+  (i32.store offset=8 (local.get $owner) (local.get $length))
+  (i32.store offset=12 (local.get $owner) (local.get $start)))
+
+;; A window that is the last way to its owner gives way to it.
+(func $unwindow (param $window i32) (result i32)
+  (local $owner i32)
+  (local.set $owner (i32.load offset=20 (local.get $window)))
+  (if (i32.ne (i32.or (i32.load (local.get $window)) (i32.load (local.get $owner))) (i32.const 1)) (then (return (local.get $window))))
+  (call $narrow (local.get $owner) (i32.load offset=12 (local.get $window)) (i32.load offset=8 (local.get $window)))
+  (if (i32.eq (i32.load offset=4 (local.get $window)) (i32.const 2))
+    (then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window)))))
+  (call $free (local.get $window) (call $windowSize (local.get $window)))
+  (local.get $owner))
+
+;; Takes a sequence and gives one of the same items that has one owner, and room for so many more at each end.
+(func $makeRoom (param $old i32) (param $flavor i32) (param $front i32) (param $back i32) (result i32)
+  (local $shift i32) (local $length i32) (local $isMine i32) (local $before i32) (local $after i32) (local $new i32) (local $start i32)
+  (if (i32.eqz (i32.load offset=16 (local.get $old))) (then (local.set $old (call $unwindow (local.get $old)))))
+  (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
+  (local.set $length (i32.load offset=8 (local.get $old)))
+  (local.set $start (i32.load offset=12 (local.get $old)))
+  (local.set $isMine (i32.and (i32.eq (i32.load (local.get $old)) (i32.const 1)) (i32.ne (i32.load offset=16 (local.get $old)) (i32.const 0))))
+  (if (local.get $isMine)
+    (then
+      (local.set $before (i32.shr_u (i32.sub (i32.sub (local.get $start) (local.get $old)) (call $headerSize (local.get $flavor))) (local.get $shift)))
+      (local.set $after (i32.sub (i32.shr_u (i32.sub (i32.load offset=16 (local.get $old)) (local.get $start)) (local.get $shift)) (local.get $length)))
+      (if (i32.and (i32.ge_u (local.get $before) (local.get $front)) (i32.ge_u (local.get $after) (local.get $back)))
+        (then (return (local.get $old))))
+      ;; The end that is full doubles. The other keeps its room, so that growing at both ends in turn stays linear.
+      (local.set $front (call $nextRoom (local.get $front) (local.get $before) (local.get $length)))
+      (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $length)))))
+  ;; What is only starting to grow gets a little more than it asks for.
+  (if (i32.and (i32.ne (local.get $back) (i32.const 0)) (i32.lt_u (local.get $length) (i32.const 16)))
+    (then (local.set $back (i32.add (local.get $back) (i32.shr_u (i32.const 16) (local.get $shift))))))
+  (if (i64.gt_u
+      (i64.add (i64.add (i64.extend_i32_u (local.get $front)) (i64.extend_i32_u (local.get $back))) (i64.extend_i32_u (local.get $length)))
+      (i64.const 0x80000000))
+    (then (call $outOfMemory)))
+  (local.set $new (call $listReserve (i32.add (i32.add (local.get $front) (local.get $back)) (local.get $length)) (local.get $flavor)))
+  (i32.store offset=8 (local.get $new) (local.get $length))
+  (i32.store offset=12 (local.get $new) (i32.add (i32.load offset=12 (local.get $new)) (i32.shl (local.get $front) (local.get $shift))))
+  (call $copyBytes (i32.load offset=12 (local.get $new)) (local.get $start) (i32.shl (local.get $length) (local.get $shift)))
+  (if (i32.eqz (local.get $flavor)) (then (call $setCodePoints (local.get $new) (i32.load offset=24 (local.get $old)))))
+  (if (local.get $isMine)
+    (then (call $free (local.get $old) (i32.sub (i32.load offset=16 (local.get $old)) (local.get $old))))
+    (else
+      (if (i32.eq (local.get $flavor) (i32.const 6))
+        (then (call $retainItems (local.get $start) (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
+      (call $release (local.get $old))))
+  (local.get $new))
+
+(func $nextRoom (param $wanted i32) (param $present i32) (param $length i32) (result i32)
+  (i32.add (local.get $wanted) (select
+    (local.get $length)
+    (local.get $present)
+    (i32.or (i32.gt_u (local.get $wanted) (local.get $present)) (i32.lt_u (local.get $length) (local.get $present))))))
+
+;; Takes the first and only reads the second.
+(func $concat (param $first i32) (param $second i32) (param $flavor i32) (result i32)
+  (local $shift i32) (local $added i32) (local $end i32)
+  (if (i32.eqz (local.tee $added (i32.load offset=8 (local.get $second)))) (then (return (local.get $first))))
+  (if (i32.and (i32.eqz (i32.load offset=8 (local.get $first))) (i32.ne (i32.load (local.get $first)) (i32.const 1)))
+    (then (call $retain (local.get $second)) (call $release (local.get $first)) (return (local.get $second))))
+  (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
+  (local.set $first (call $makeRoom (local.get $first) (local.get $flavor) (i32.const 0) (local.get $added)))
+  (local.set $end (i32.add (i32.load offset=12 (local.get $first)) (i32.shl (i32.load offset=8 (local.get $first)) (local.get $shift))))
+  (call $copyBytes (local.get $end) (i32.load offset=12 (local.get $second)) (i32.shl (local.get $added) (local.get $shift)))
+  (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
+  (if (i32.eq (local.get $flavor) (i32.const 6))
+    (then (call $retainItems (local.get $end) (i32.add (local.get $end) (i32.shl (local.get $added) (i32.const 2))))))
+  (if (i32.eqz (local.get $flavor))
+    (then (i32.store offset=24 (local.get $first) (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))))
+  (local.get $first))
+
+(func $ownerOf (param $sequence i32) (result i32)
+  (select (local.get $sequence) (i32.load offset=20 (local.get $sequence)) (i32.load offset=16 (local.get $sequence))))
+
+(func $window (param $sequence i32) (param $start i32) (param $length i32) (result i32)
+  (local $window i32)
+  (local.set $window (call $allocate (call $windowSize (local.get $sequence))))
+  (i32.store offset=4 (local.get $window) (i32.load offset=4 (local.get $sequence)))
+  (i32.store offset=8 (local.get $window) (local.get $length))
+  (i32.store offset=12 (local.get $window) (local.get $start))
+  (i32.store offset=16 (local.get $window) (i32.const 0))
+  (i32.store offset=20 (local.get $window) (call $ownerOf (local.get $sequence)))
+  (call $retain (call $ownerOf (local.get $sequence)))
+  (local.get $window))
+
+;; Takes the list. With one owner it shrinks in place.
+(func $listSlice (param $list i32) (param $from i32) (param $to i32) (result i32)
+  (local $start i32) (local $length i32) (local $window i32)
+  (local.set $length (i32.sub (local.get $to) (local.get $from)))
+  (if (i32.eq (local.get $length) (i32.load offset=8 (local.get $list))) (then (return (local.get $list))))
+  (local.set $start (i32.add
+    (i32.load offset=12 (local.get $list))
+    (i32.shl (local.get $from) (i32.and (i32.load offset=20 (call $ownerOf (local.get $list))) (i32.const 3)))))
+  (if (i32.ne (i32.load (local.get $list)) (i32.const 1))
+    (then
+      (local.set $window (call $window (local.get $list) (local.get $start) (local.get $length)))
+      (call $release (local.get $list))
+      (return (local.get $window))))
+  (if (i32.load offset=16 (local.get $list))
+    (then (call $narrow (local.get $list) (local.get $start) (local.get $length)) (return (local.get $list))))
+  (i32.store offset=8 (local.get $list) (local.get $length))
+  (i32.store offset=12 (local.get $list) (local.get $start))
+  (call $unwindow (local.get $list)))

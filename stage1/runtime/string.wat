@@ -1,0 +1,213 @@
+;; Strings are sequences of UTF-8 bytes with three more words: at 24 the number of code points, and at 28 and 32 the
+;; position and the byte offset of the code point that was last looked up, so that a walk takes constant time a step.
+
+(func $setCodePoints (param $string i32) (param $count i32)
+  (i32.store offset=24 (local.get $string) (local.get $count))
+  (i64.store offset=28 (local.get $string) (i64.const 0)))
+
+;; The caller fills in the bytes.
+(func $stringOfLength (param $bytes i32) (param $codePoints i32) (result i32)
+  (local $string i32)
+  (call $setCodePoints (local.tee $string (call $listOfLength (local.get $bytes) (i32.const 0))) (local.get $codePoints))
+  (local.get $string))
+
+(func $stringConcat (param $first i32) (param $second i32) (result i32)
+  (return_call $concat (local.get $first) (local.get $second) (i32.const 0)))
+
+(func $isContinuation (param $at i32) (result i32)
+  (i32.lt_s (i32.load8_s (local.get $at)) (i32.const -64)))
+
+(func $addressOf (param $string i32) (param $position i32) (result i32)
+  (if (result i32) (i32.eq (i32.load offset=8 (local.get $string)) (i32.load offset=24 (local.get $string)))
+    (then (i32.add (i32.load offset=12 (local.get $string)) (local.get $position)))
+    (else (call $seek (local.get $string) (local.get $position)))))
+
+;; Walks from the start, the last position or the end, whichever is nearest. Only the walk from the end is not remembered,
+;; so that slicing off the rest of a string does not lose the place.
+(func $seek (param $string i32) (param $position i32) (result i32)
+  (local $here i32) (local $at i32) (local $remembers i32) (local $end i32)
+  (local.set $end (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
+  (local.set $here (i32.load offset=28 (local.get $string)))
+  (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=32 (local.get $string))))
+  (local.set $remembers (i32.const 1))
+  (if (i32.lt_u (i32.shl (local.get $position) (i32.const 1)) (local.get $here))
+    (then
+      (local.set $here (i32.const 0))
+      (local.set $at (i32.load offset=12 (local.get $string)))
+      (local.set $remembers (i32.gt_u (local.get $position) (i32.const 8)))))
+  (if (i32.gt_u (i32.shl (local.get $position) (i32.const 1)) (i32.add (local.get $here) (i32.load offset=24 (local.get $string))))
+    (then
+      (local.set $here (i32.load offset=24 (local.get $string)))
+      (local.set $at (local.get $end))
+      (local.set $remembers (i32.gt_u (i32.sub (local.get $here) (local.get $position)) (i32.const 8)))))
+  (loop $forwards
+    (if (i32.lt_u (local.get $here) (local.get $position))
+      (then
+        (local.set $at (i32.add (local.get $at) (call $width (i32.load8_u (local.get $at)))))
+        (local.set $here (i32.add (local.get $here) (i32.const 1)))
+        (br $forwards))))
+  (loop $backwards
+    (if (i32.gt_u (local.get $here) (local.get $position))
+      (then
+        (local.set $at (i32.sub (local.get $at) (i32.const 1)))
+        (local.set $here (i32.sub (local.get $here) (i32.eqz (call $isContinuation (local.get $at)))))
+        (br $backwards))))
+  (if (local.get $remembers)
+    (then
+      (i32.store offset=28 (local.get $string) (local.get $position))
+      (i32.store offset=32 (local.get $string) (i32.sub (local.get $at) (i32.load offset=12 (local.get $string))))))
+  (local.get $at))
+
+;; How many bytes the code point that starts with this one has.
+(func $width (param $byte i32) (result i32)
+  (select
+    (i32.const 1)
+    (i32.clz (i32.xor (i32.shl (local.get $byte) (i32.const 24)) (i32.const -1)))
+    (i32.lt_u (local.get $byte) (i32.const 0x80))))
+
+(func $stringCodeAt (param $string i32) (param $position i32) (result i32)
+  (local $at i32) (local $code i32)
+  (local.set $code (i32.load8_u (local.tee $at (call $addressOf (local.get $string) (local.get $position)))))
+  (if (result i32) (i32.lt_u (local.get $code) (i32.const 0x80))
+    (then (local.get $code))
+    (else (call $wideCodeAt (local.get $at)))))
+
+(func $wideCodeAt (param $at i32) (result i32)
+  (local $left i32) (local $code i32)
+  (local.set $left (call $width (i32.load8_u (local.get $at))))
+  (local.set $code (i32.and (i32.load8_u (local.get $at)) (i32.shr_u (i32.const 0x7F) (local.get $left))))
+  (loop $bytes
+    (local.set $at (i32.add (local.get $at) (i32.const 1)))
+    (local.set $code (i32.or (i32.shl (local.get $code) (i32.const 6)) (i32.and (i32.load8_u (local.get $at)) (i32.const 0x3F))))
+    (br_if $bytes (i32.gt_u (local.tee $left (i32.sub (local.get $left) (i32.const 1))) (i32.const 1))))
+  (local.get $code))
+
+(func $stringAppendCode (param $string i32) (param $code i32) (result i32)
+  (local $width i32) (local $at i32) (local $left i32)
+  (local.set $width (i32.add
+    (i32.add (i32.const 1) (i32.ge_u (local.get $code) (i32.const 0x80)))
+    (i32.add (i32.ge_u (local.get $code) (i32.const 0x800)) (i32.ge_u (local.get $code) (i32.const 0x10000)))))
+  (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
+  (if (i32.or
+      (i32.ne (i32.load (local.get $string)) (i32.const 1))
+      (i32.gt_u (i32.add (local.get $at) (local.get $width)) (i32.load offset=16 (local.get $string))))
+    (then
+      (local.set $string (call $makeRoom (local.get $string) (i32.const 0) (i32.const 0) (local.get $width)))
+      (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))))
+  (i32.store offset=8 (local.get $string) (i32.add (i32.load offset=8 (local.get $string)) (local.get $width)))
+  (i32.store offset=24 (local.get $string) (i32.add (i32.load offset=24 (local.get $string)) (i32.const 1)))
+  (if (local.tee $left (i32.sub (local.get $width) (i32.const 1)))
+    (then
+      (loop $bytes
+        (i32.store8 (i32.add (local.get $at) (local.get $left)) (i32.or (i32.const 0x80) (i32.and (local.get $code) (i32.const 0x3F))))
+        (local.set $code (i32.shr_u (local.get $code) (i32.const 6)))
+        (br_if $bytes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
+      (local.set $code (i32.or (local.get $code) (i32.shr_u (i32.const 0xFF00) (local.get $width))))))
+  (i32.store8 (local.get $at) (local.get $code))
+  (local.get $string))
+
+;; The strings of one ASCII character are made once, when first asked for.
+(func $character (param $byte i32) (result i32)
+  (local $string i32)
+  (local.set $string (i32.add (global.get $objectsStart) (i32.mul (local.get $byte) (i32.const 40))))
+  (if (i32.eqz (i32.load (local.get $string)))
+    (then
+      (i64.store (local.get $string) (i64.const 0x200000001))
+      (i32.store offset=8 (local.get $string) (i32.const 1))
+      (i32.store offset=12 (local.get $string) (i32.add (local.get $string) (i32.const 36)))
+      (i32.store offset=16 (local.get $string) (i32.add (local.get $string) (i32.const 37)))
+      (i32.store offset=24 (local.get $string) (i32.const 1))
+      (i32.store8 offset=36 (local.get $string) (local.get $byte))))
+  (i32.store (local.get $string) (i32.add (i32.load (local.get $string)) (i32.const 1)))
+  (local.get $string))
+
+;; A short slice is a copy, so that it does not keep a long text alive.
+(func $stringSlice (param $string i32) (param $from i32) (param $to i32) (result i32)
+  (local $start i32) (local $bytes i32) (local $slice i32)
+  (local.set $start (call $addressOf (local.get $string) (local.get $from)))
+  (local.set $bytes (i32.sub (call $addressOf (local.get $string) (local.get $to)) (local.get $start)))
+  (if (i32.eq (local.get $bytes) (i32.const 1)) (then (return (call $character (i32.load8_u (local.get $start))))))
+  (if (i32.eq (local.get $bytes) (i32.load offset=8 (local.get $string)))
+    (then (call $retain (local.get $string)) (return (local.get $string))))
+  (if (i32.le_u (local.get $bytes) (i32.const 64))
+    (then
+      (local.set $slice (call $listOfLength (local.get $bytes) (i32.const 0)))
+      (call $copyBytes (i32.load offset=12 (local.get $slice)) (local.get $start) (local.get $bytes)))
+    (else (local.set $slice (call $window (local.get $string) (local.get $start) (local.get $bytes)))))
+  (call $setCodePoints (local.get $slice) (i32.sub (local.get $to) (local.get $from)))
+  (local.get $slice))
+
+;; How many of the first bytes are the same.
+(func $commonBytes (param $a i32) (param $b i32) (param $length i32) (result i32)
+  (local $i i32)
+  (loop $words
+    (if (i32.le_u (i32.add (local.get $i) (i32.const 8)) (local.get $length))
+      (then
+        (if (i64.eq (i64.load (i32.add (local.get $a) (local.get $i))) (i64.load (i32.add (local.get $b) (local.get $i))))
+          (then (local.set $i (i32.add (local.get $i) (i32.const 8))) (br $words))))))
+  (loop $bytes
+    (if (i32.lt_u (local.get $i) (local.get $length))
+      (then
+        (if (i32.eq (i32.load8_u (i32.add (local.get $a) (local.get $i))) (i32.load8_u (i32.add (local.get $b) (local.get $i))))
+          (then (local.set $i (i32.add (local.get $i) (i32.const 1))) (br $bytes))))))
+  (local.get $i))
+
+(func $sameText (param $a i32) (param $b i32) (result i32)
+  (local $length i32)
+  (if (i32.eq (local.get $a) (local.get $b)) (then (return (i32.const 1))))
+  (if (i32.ne (local.tee $length (i32.load offset=8 (local.get $a))) (i32.load offset=8 (local.get $b))) (then (return (i32.const 0))))
+  (i32.eq (local.get $length) (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $length))))
+
+;; UTF-8 sorts as code points do.
+(func $stringCompare (param $a i32) (param $b i32) (result f64)
+  (local $left i32) (local $right i32) (local $shorter i32) (local $common i32)
+  (local.set $left (i32.load offset=8 (local.get $a)))
+  (local.set $right (i32.load offset=8 (local.get $b)))
+  (local.set $shorter (select (local.get $left) (local.get $right) (i32.lt_u (local.get $left) (local.get $right))))
+  (local.set $common (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $shorter)))
+  (if (i32.lt_u (local.get $common) (local.get $shorter))
+    (then
+      (local.set $left (i32.load8_u (i32.add (i32.load offset=12 (local.get $a)) (local.get $common))))
+      (local.set $right (i32.load8_u (i32.add (i32.load offset=12 (local.get $b)) (local.get $common))))))
+  (f64.convert_i32_s (i32.sub (i32.gt_u (local.get $left) (local.get $right)) (i32.lt_u (local.get $left) (local.get $right)))))
+
+(func $stringFind (param $string i32) (param $part i32) (param $position i32) (result f64)
+  (local $at i32) (local $last i32) (local $length i32) (local $first i32)
+  (if (i32.eqz (local.tee $length (i32.load offset=8 (local.get $part)))) (then (return (f64.convert_i32_u (local.get $position)))))
+  (if (i32.gt_u (local.get $length) (i32.load offset=8 (local.get $string))) (then (return (f64.const -1))))
+  (local.set $at (call $addressOf (local.get $string) (local.get $position)))
+  (local.set $last (i32.sub (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))) (local.get $length)))
+  (local.set $first (i32.load8_u (i32.load offset=12 (local.get $part))))
+  (loop $starts
+    (if (i32.gt_u (local.get $at) (local.get $last)) (then (return (f64.const -1))))
+    (if (i32.eq (i32.load8_u (local.get $at)) (local.get $first))
+      (then
+        (if (i32.eq (local.get $length) (call $commonBytes (local.get $at) (i32.load offset=12 (local.get $part)) (local.get $length)))
+          (then (return (f64.convert_i32_u (local.get $position)))))))
+    (local.set $position (i32.add (local.get $position) (i32.eqz (call $isContinuation (local.get $at)))))
+    (local.set $at (i32.add (local.get $at) (i32.const 1)))
+    (br $starts))
+  (unreachable))
+
+(func $stringHash (param $string i32) (result i32)
+  (local $at i32) (local $left i32) (local $hash i64) (local $tail i64)
+  (local.set $at (i32.load offset=12 (local.get $string)))
+  (local.set $hash (i64.extend_i32_u (local.tee $left (i32.load offset=8 (local.get $string)))))
+  (loop $words
+    (if (i32.ge_u (local.get $left) (i32.const 8))
+      (then
+        (local.set $hash (call $scramble (i64.xor (local.get $hash) (i64.load (local.get $at)))))
+        (local.set $at (i32.add (local.get $at) (i32.const 8)))
+        (local.set $left (i32.sub (local.get $left) (i32.const 8)))
+        (br $words))))
+  ;; The last bytes are read together with what stands before them, which is at least the header.
+  (if (local.get $left)
+    (then (local.set $tail (i64.shr_u
+      (i64.load (i32.sub (i32.add (local.get $at) (local.get $left)) (i32.const 8)))
+      (i64.extend_i32_u (i32.sub (i32.const 64) (i32.shl (local.get $left) (i32.const 3))))))))
+  (i32.wrap_i64 (call $scramble (i64.xor (call $scramble (local.get $hash)) (local.get $tail)))))
+
+(func $symbolName (param $symbol i32) (result i32)
+  (local $name i32)
+  (call $retain (local.tee $name (i32.load (i32.add (global.get $symbolNames) (i32.shl (local.get $symbol) (i32.const 2))))))
+  (local.get $name))

@@ -1,0 +1,116 @@
+;; The runtime's use of WASI: output, errors, arguments and the clock. A module keeps only the imports that it reaches.
+
+(import "wasi_snapshot_preview1" "fd_write" (func $fd_write (param i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "fd_read" (func $fd_read (param i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "args_sizes_get" (func $args_sizes_get (param i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "args_get" (func $args_get (param i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "environ_sizes_get" (func $environ_sizes_get (param i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "environ_get" (func $environ_get (param i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "clock_time_get" (func $clock_time_get (param i32 i64 i32) (result i32)))
+(import "wasi_snapshot_preview1" "proc_exit" (func $proc_exit (param i32)))
+
+;; Where an error is to be reported: the address of a file's name, a line and a column.
+(global $place (mut i32) (i32.const 0))
+
+;; Output is not buffered, so none is lost when the engine stops the program.
+(func $writeBytes (param $stream i32) (param $at i32) (param $length i32)
+  (local $error i32)
+  (loop $more
+    (if (i32.eqz (local.get $length)) (then (return)))
+    (i32.store (i32.const 960) (local.get $at))
+    (i32.store (i32.const 964) (local.get $length))
+    (local.set $error (call $fd_write (local.get $stream) (i32.const 960) (i32.const 1) (i32.const 968)))
+    (br_if $more (i32.eq (local.get $error) (i32.const 6))) ;; "try again"
+    (if (local.get $error)
+      (then (call $proc_exit (i32.ne (local.get $error) (i32.const 64))) (unreachable))) ;; a closed pipe is no failure
+    (local.set $at (i32.add (local.get $at) (i32.load (i32.const 968))))
+    (local.set $length (i32.sub (local.get $length) (i32.load (i32.const 968))))
+    (br $more)))
+
+(func $write (param $stream i32) (param $text i32) (result i32)
+  (call $writeBytes (local.get $stream) (i32.load offset=12 (local.get $text)) (i32.load offset=8 (local.get $text)))
+  (i32.const 2))
+
+;; Writes a colon and a number to standard error.
+(func $writePosition (param $number i32)
+  (local $at i32)
+  (local.set $at (i32.const 1000))
+  (loop $digits
+    (i32.store8 (local.get $at) (i32.add (i32.const 48) (i32.rem_u (local.get $number) (i32.const 10))))
+    (local.set $at (i32.sub (local.get $at) (i32.const 1)))
+    (br_if $digits (local.tee $number (i32.div_u (local.get $number) (i32.const 10)))))
+  (i32.store8 (local.get $at) (i32.const 58))
+  (call $writeBytes (i32.const 2) (local.get $at) (i32.sub (i32.const 1001) (local.get $at))))
+
+(data $messages (i32.const 768) "error: out of memory\n  at ")
+
+(func $fail (param $message i32)
+  (call $writeBytes (i32.const 2) (i32.const 768) (i32.const 7))
+  (drop (call $write (i32.const 2) (local.get $message)))
+  (if (global.get $place)
+    (then
+      (call $writeBytes (i32.const 2) (i32.const 788) (i32.const 6))
+      (drop (call $write (i32.const 2) (i32.load (global.get $place))))
+      (call $writePosition (i32.load offset=4 (global.get $place)))
+      (call $writePosition (i32.load offset=8 (global.get $place)))))
+  (call $writeBytes (i32.const 2) (i32.const 788) (i32.const 1))
+  (call $proc_exit (i32.const 70))
+  (unreachable))
+
+(func $outOfMemory
+  (call $writeBytes (i32.const 2) (i32.const 768) (i32.const 21))
+  (call $proc_exit (i32.const 70))
+  (unreachable))
+
+(func $exit (param $status i32) (result i32)
+  (call $proc_exit (local.get $status))
+  (unreachable))
+
+(func $now (result f64)
+  (drop (call $clock_time_get (i32.const 0) (i64.const 1000000) (i32.const 960)))
+  (f64.convert_i64_u (i64.div_u (i64.load (i32.const 960)) (i64.const 1000000))))
+
+(func $arguments (result i32)
+  (local $buffer i32)
+  (drop (call $args_sizes_get (i32.const 960) (i32.const 964)))
+  (local.set $buffer (call $bufferForStrings))
+  (drop (call $args_get (i32.load offset=12 (local.get $buffer)) (call $afterPointers (local.get $buffer))))
+  (call $stringsIn (local.get $buffer) (i32.ne (i32.load (i32.const 960)) (i32.const 0))))
+
+(func $environment (result i32)
+  (local $buffer i32)
+  (drop (call $environ_sizes_get (i32.const 960) (i32.const 964)))
+  (local.set $buffer (call $bufferForStrings))
+  (drop (call $environ_get (i32.load offset=12 (local.get $buffer)) (call $afterPointers (local.get $buffer))))
+  (call $stringsIn (local.get $buffer) (i32.const 0)))
+
+;; WASI has left the number of strings at 960 and their size at 964. It then fills in their addresses and their bytes.
+(func $bufferForStrings (result i32)
+  (call $listOfLength
+    (i32.add (i32.add (i32.load (i32.const 960)) (i32.shr_u (i32.load (i32.const 964)) (i32.const 2))) (i32.const 1))
+    (i32.const 2)))
+
+(func $afterPointers (param $buffer i32) (result i32)
+  (i32.add (i32.load offset=12 (local.get $buffer)) (i32.shl (i32.load (i32.const 960)) (i32.const 2))))
+
+(func $stringsIn (param $buffer i32) (param $skipped i32) (result i32)
+  (local $list i32) (local $count i32) (local $from i32) (local $to i32)
+  (local.set $count (i32.sub (i32.load (i32.const 960)) (local.get $skipped)))
+  (local.set $list (call $listOfLength (local.get $count) (i32.const 6)))
+  (loop $each
+    (if (local.get $count)
+      (then
+        (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+        (local.set $from (i32.load (i32.add
+          (i32.load offset=12 (local.get $buffer))
+          (i32.shl (i32.add (local.get $count) (local.get $skipped)) (i32.const 2)))))
+        (local.set $to (local.get $from))
+        (loop $toZero
+          (if (i32.load8_u (local.get $to))
+            (then (local.set $to (i32.add (local.get $to) (i32.const 1))) (br $toZero))))
+        (i32.store
+          (i32.add (i32.load offset=12 (local.get $list)) (i32.shl (local.get $count) (i32.const 2)))
+          (call $decode (local.get $from) (local.get $to)))
+        (br $each))))
+  (call $release (local.get $buffer))
+  (local.get $list))
