@@ -1,4 +1,4 @@
-// Installs the dependencies if they are missing or out of date, then builds. It is plain JavaScript because it runs first.
+// Installs the dependencies if they are missing or out of date, then builds. Plain JavaScript: it runs first.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';

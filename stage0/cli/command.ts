@@ -32,7 +32,7 @@ export function didYouMean(word: string, known: readonly string[]): string | und
   if (known.length === 0) return undefined;
   const best = closest(word, known);
   const isNear = distance(word, best) <= Math.min(2, word.replace(/^-+/, '').length / 2);
-  return isNear ? `did you mean \`${best}\`?` : undefined;
+  return isNear ? `Did you mean \`${best}\`?` : undefined;
 }
 
 const OPTION = /^(?:(--[A-Za-z][\w-]*)(?:=(.*))?|(-[A-Za-z])([\w./-]\S*)?)$/s;
@@ -77,7 +77,8 @@ export class Call {
 
   private specFor(name: string, written: string): OptionSpec {
     const spec = this.specs.find((known) => known.name === name || known.alias === name);
-    if (spec) return spec;
+    const lacksDash = this.specs.some((known) => known.name === `-${written}`);
+    if (spec && !lacksDash) return spec;
     const shown = name.startsWith('--') ? name : written;
     throw new WrongCall(`unknown option \`${shown}\``, didYouMean(shown, this.specs.map((known) => known.name)));
   }
@@ -88,7 +89,8 @@ export class Call {
     const value = spec.value === undefined ? '' : (attached ?? (rest[0]?.startsWith('--') ? undefined : rest.shift()));
     if (value === undefined || (value === '' && spec.value)) throw new WrongCall(`\`${name}\` needs its ${spec.value}`);
     if (choices && !choices.includes(value)) {
-      throw new WrongCall(`\`${name}\` takes one of ${choices.join(', ')}, not \`${value}\``, didYouMean(value, choices));
+      const message = `\`${name}\` takes one of ${choices.join(', ')}, not \`${value}\``;
+      throw new WrongCall(message, didYouMean(value, choices));
     }
     this.given.set(name, [...this.values(name), value]);
   }

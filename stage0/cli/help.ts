@@ -5,7 +5,8 @@ type Row = readonly [string, string];
 
 function section(title: string, rows: readonly Row[]): string[] {
   const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.length === 0 ? [] : ['', `${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`)];
+  const lines = rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+  return rows.length === 0 ? [] : ['', `${title}:`, ...lines];
 }
 
 function optionRow({ name, alias, value, choices, help }: OptionSpec): Row {

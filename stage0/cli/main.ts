@@ -31,7 +31,7 @@ async function dispatch(args: readonly string[]): Promise<number> {
 function explain(error: unknown, [first]: readonly string[]): number {
   if (error instanceof OutputClosed) return Status.ok;
   if (error instanceof WrongCall) {
-    showError(error.message, error.hint ?? `see \`theta ${COMMANDS.has(first) ? `${first} ` : ''}--help\``);
+    showError(error.message, error.hint ?? `See \`theta ${COMMANDS.has(first) ? `${first} ` : ''}--help\`.`);
     return Status.wrongCall;
   }
   if (error instanceof Trouble) {
@@ -39,7 +39,7 @@ function explain(error: unknown, [first]: readonly string[]): number {
     return Status.rejected;
   }
   const detail = process.env.THETA_DEBUG && error instanceof Error ? error.stack : messageOf(error);
-  showError(`Theta itself failed: ${detail}`, 'please report this; THETA_DEBUG=1 shows where it happened');
+  showError(`Theta itself failed: ${detail}`, 'Please report this. THETA_DEBUG=1 shows where it happened.');
   return Status.runtimeError;
 }
 

@@ -4,9 +4,9 @@ import type { BuildSettings, OptimizationLevel, Program } from '../host/types.js
 import type { Call, OptionSpec } from './command.js';
 import { showDiagnostics, stdin, wantsColour, write } from './terminal.js';
 
-export const PATH: OptionSpec = { name: '--path', value: 'DIR', help: 'Also look for linked capsules here; repeatable' };
-export const ENTRY: OptionSpec = { name: '--entry', value: 'NAME', help: 'Start at this value or function, not `main`' };
-export const HOST: OptionSpec = { name: '--host', value: 'FILE.mjs', help: "Take externs from this module's default export" };
+export const PATH: OptionSpec = { name: '--path', value: 'DIR', help: 'Also look here for capsules; repeatable' };
+export const ENTRY: OptionSpec = { name: '--entry', value: 'NAME', help: 'Start here, not at `main`' };
+export const HOST: OptionSpec = { name: '--host', value: 'FILE.mjs', help: 'Take externs from this module' };
 export const OUTPUT: OptionSpec = { name: '--output', alias: '-o', value: 'OUT', help: 'Write here, not to FILE.wasm' };
 
 export const BUILD_SETTINGS: readonly OptionSpec[] = [

@@ -6,7 +6,7 @@ import type { Stage1 } from './stage1.js';
 import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctions, TextResult } from './types.js';
 import type { Workspace } from './workspace.js';
 
-export type Task = 'check' | 'checkLibrary' | 'tokens' | 'tree' | 'build';
+export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'build';
 
 const DEFAULT_LEVEL = 2;
 
@@ -47,7 +47,8 @@ export function perform(
     countsObjects: () => settings.debug ?? false,
     report(file: string, start: number, end: number, isError: boolean, message: string, notes: string[], hint: string) {
       const place = workspace.place(file, start, end);
-      diagnostics.push({ severity: isError ? 'error' : 'warning', file, place, message, notes, hint: hint || undefined });
+      const severity = isError ? 'error' : 'warning';
+      diagnostics.push({ severity, file, place, message, notes, hint: hint || undefined });
     },
     emitText(emitted: string) {
       text = emitted;
@@ -59,7 +60,7 @@ export function perform(
 }
 
 function crashed(file: string, [cause, ...where]: readonly string[]): Diagnostic {
-  const hint = 'this is a fault in Theta, not in your program; please report it with the program';
+  const hint = 'This is a fault in Theta itself. Please report it, with the program.';
   return { ...fileError(file, `the compiler failed: ${cause}`, hint), notes: where };
 }
 

@@ -24,9 +24,8 @@ function printable(text: string): string {
 }
 
 function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')) width += eastAsianWidth(character.codePointAt(0)!);
-  return width;
+  const spacing = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')];
+  return spacing.reduce((width, character) => width + eastAsianWidth(character.codePointAt(0)!), 0);
 }
 
 function excerpt(place: Place, severity: Diagnostic['severity'], paint: Paint): string[] {

@@ -3,27 +3,21 @@ import { lineAndColumn, parseStatements, SourceError, type Span } from '../synta
 import { codePointCount } from './lines.js';
 import { type Diagnostic, type Frame, type Place, SCRIPT_FILE } from './types.js';
 
-interface Parts {
-  readonly outside: readonly Span[];
-  readonly members: readonly Span[];
-  readonly statements: readonly Span[];
-}
-
-function partsOf(code: string): Parts {
-  try {
-    const { links, capsules, members, statements } = parseStatements(code);
-    const spans = (nodes: readonly { at: Span }[]): Span[] => nodes.map(({ at }) => at);
-    return { outside: spans([...links, ...capsules]), members: spans(members), statements: spans(statements) };
-  } catch (error) {
-    // stage1 explains a syntax error better, so it gets the text as it is.
-    if (error instanceof SourceError) return { outside: [], members: [], statements: [{ start: 0, end: code.length }] };
-    throw error;
-  }
+/** What goes on the lines of the program: stretches of the code, and the words that make a capsule of them. */
+function piecesOf(code: string): (Span | string)[] {
+  const { links, capsules, members, statements } = parseStatements(code);
+  const spans = (nodes: readonly { at: Span }[]): Span[] => nodes.map(({ at }) => at);
+  let name = 'Eval';
+  while (code.includes(name)) name += '_';
+  const main = ['main = () -> {', ...spans(statements), '}'];
+  return [...spans([...links, ...capsules]), `capsule ${name} {`, ...spans(members), ...main, '}'];
 }
 
 /** Each piece of the code keeps its column in `text`, so only lines need translating back. */
 export class Script {
   readonly text: string;
+  /** With this, `text` is the code as it is. */
+  readonly syntaxError?: SourceError;
   private readonly codeLines: readonly string[];
   /** For each line of `text`, its line in the code; 0 for a line that was added. */
   private readonly origins: number[] = [];
@@ -31,11 +25,15 @@ export class Script {
   constructor(source: string) {
     const code = source.replace(/\r\n?/g, '\n');
     this.codeLines = code.split('\n');
-    const { outside, members, statements } = partsOf(code);
-    let name = 'Eval';
-    while (code.includes(name)) name += '_';
-    const pieces = [...outside, `capsule ${name} {`, ...members, 'main = () -> {', ...statements, '}', '}'];
-    this.text = pieces.map((piece) => (typeof piece === 'string' ? this.added(piece) : this.taken(code, piece))).join('\n');
+    let pieces: (Span | string)[] = [{ start: 0, end: code.length }];
+    try {
+      pieces = piecesOf(code);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.syntaxError = error;
+    }
+    const lines = pieces.map((piece) => (typeof piece === 'string' ? this.added(piece) : this.taken(code, piece)));
+    this.text = lines.join('\n');
   }
 
   relocateDiagnostic(diagnostic: Diagnostic): Diagnostic {

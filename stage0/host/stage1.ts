@@ -13,7 +13,7 @@ export interface Stage1 {
   run(entry: Stage1Entry, host: HostFunctions): string[] | undefined;
 }
 
-/** What stage1 prints is kept apart from the program's output, and shown only when stage1 fails. */
+/** A compiled stage1 that fails prints the cause, so what it prints is kept. */
 function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
   return {
     run(entry, host) {
@@ -22,8 +22,9 @@ function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: I
         log?.write('stderr', data);
         printed += typeof data === 'string' ? data : new TextDecoder().decode(data);
       };
+      const io = { write, read: () => new Uint8Array() };
       try {
-        const { status, failure } = start(entry, { args: [], env: {}, host, io: { write, read: () => new Uint8Array() } });
+        const { status, failure } = start(entry, { args: [], env: {}, host, io });
         if (status === 0) return undefined;
         if (!failure) return printed.trim().replace(/^error: /, '').split(/\n\s*/);
         const calls = failure.trace.map(({ name, location: at }) => [at && `${at.file}:${at.line}:${at.column}`, name]);

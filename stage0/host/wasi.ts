@@ -28,7 +28,8 @@ export function wasiImports(
   };
   const buffersAt = (address: number, count: number): Uint8Array[] => {
     const view = viewAt(address);
-    return Array.from({ length: count }, (_, i) => bytesAt(view.getUint32(8 * i, true), view.getUint32(8 * i + 4, true)));
+    const word = (index: number): number => view.getUint32(4 * index, true);
+    return Array.from({ length: count }, (_, i) => bytesAt(word(2 * i), word(2 * i + 1)));
   };
 
   const stringTable = (name: string, strings: () => string[]): Record<string, Call> => {

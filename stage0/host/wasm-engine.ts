@@ -24,7 +24,7 @@ export function instantiateModule(module: WebAssembly.Module, world: World): Ins
   const missing = foreignImports(module).filter(({ module, name }) => typeof world.host[module]?.[name] !== 'function');
   if (missing.length > 0) {
     const names = missing.map(({ module, name }) => `\`${module}.${name}\``).join(', ');
-    throw new Refusal(`the host does not supply ${names}`, 'give externs with `--host FILE.mjs`');
+    throw new Refusal(`the host does not supply ${names}`, 'Give externs with `--host FILE.mjs`.');
   }
   const link = (): WebAssembly.Exports => {
     const wasi = wasiImports(module, world, () => exports.memory as WebAssembly.Memory);

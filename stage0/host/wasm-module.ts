@@ -10,7 +10,7 @@ const MOST_PAGES = 65536;
 
 export function compileModule(bytes: Uint8Array): WebAssembly.Module {
   if (!MAGIC.every((byte, i) => bytes[i] === byte)) {
-    throw new Refusal('this is not a WebAssembly module', '`theta build FILE.th` makes one');
+    throw new Refusal('this is not a WebAssembly module', '`theta build FILE.th` makes one.');
   }
   try {
     return new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>);
@@ -22,7 +22,7 @@ export function compileModule(bytes: Uint8Array): WebAssembly.Module {
 export function requireCommand(module: WebAssembly.Module): void {
   const names = WebAssembly.Module.exports(module).map(({ name }) => name);
   if (!names.includes('_start')) {
-    throw new Refusal('this module has nothing to run: it exports no `_start`', 'a file without `main` builds a library');
+    throw new Refusal('this module has nothing to run: it exports no `_start`', 'It may be a library.');
   }
   if (!names.includes('memory')) throw new Refusal('this module is no WASI command: it exports no `memory`');
 }

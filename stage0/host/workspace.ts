@@ -24,7 +24,7 @@ interface Reading {
   lines?: LineIndex;
 }
 
-function faultOf(error: SourceError): ReadFault {
+export function faultOf(error: SourceError): ReadFault {
   return { message: error.message, hint: error.hint, offset: codePointCount(error.text.slice(0, error.at)) };
 }
 
@@ -81,6 +81,11 @@ export class Workspace implements FileSystem {
     return (reading.lines ??= new LineIndex(reading.text)).place(start, end);
   }
 
+  diagnosticOf(path: string, { message, hint, offset }: ReadFault): Diagnostic {
+    const place = this.text(path) === '' ? undefined : this.place(path, offset, offset);
+    return { ...fileError(path, message, hint), place };
+  }
+
   /** What keeps the program from being looked at at all. */
   obstacles(): Diagnostic[] {
     const { file, searchPaths = [] } = this.program;
@@ -91,20 +96,17 @@ export class Workspace implements FileSystem {
 
   private entryObstacle(file: string): Diagnostic | undefined {
     const suggest = (path: string): string | undefined =>
-      this.files.kind(path) === 'file' ? `did you mean ${path}?` : undefined;
+      this.files.kind(path) === 'file' ? `Did you mean ${path}?` : undefined;
     const kind = this.files.kind(file);
     if (kind === undefined) return fileError(file, NO_SUCH_FILE, suggest(`${file}.th`));
     if (kind === 'folder') {
-      const hint = suggest(joinPath(file, 'Main.th')) ?? 'name a .th file in it';
+      const hint = suggest(joinPath(file, 'Main.th')) ?? 'Name a .th file in it.';
       return fileError(file, 'this is a folder, not a file', hint);
     }
     const { text, fault } = this.reading(file);
-    if (fault) {
-      const place = text === '' ? undefined : this.place(file, fault.offset, fault.offset);
-      return { ...fileError(file, fault.message, fault.hint), place };
-    }
+    if (fault) return this.diagnosticOf(file, fault);
     if (/\S/.test(text)) return undefined;
-    return fileError(file, 'this file is empty', "a program looks like this: capsule Main { main = () -> 'Hello' }");
+    return fileError(file, 'this file is empty', "A whole program: `capsule Main { main = () -> 'Hello' }`");
   }
 
   private reading(path: string): Reading {

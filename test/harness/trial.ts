@@ -79,6 +79,7 @@ export class Trial {
   }
 
   private judge(faults: string[], result: RunResult): string[] {
-    return faults.length > 0 && result.status === Status.rejected ? faults : [...faults, ...runFaults(this.test, result)];
+    const neverRan = faults.length > 0 && result.status === Status.rejected;
+    return neverRan ? faults : [...faults, ...runFaults(this.test, result)];
   }
 }

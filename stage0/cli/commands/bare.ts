@@ -16,8 +16,8 @@ export const command: Command = {
   description: 'Theta: a statically typed, functional language that runs at once and compiles to WebAssembly.',
   options: [
     OUTPUT,
-    { name: '--emitTokens', help: "Also print the file's tokens" },
-    { name: '--emitAST', help: 'Also print its syntax tree' },
+    { name: '--emitTokens', help: "Also print the file's tokens as JSON" },
+    { name: '--emitAST', help: 'Also print its syntax tree as JSON' },
     { name: '--emitWAT', help: 'Also print the module as text' },
     { name: '--version', alias: '-v', help: 'Print the version' },
   ],
@@ -35,7 +35,7 @@ export const command: Command = {
     }
     for (const [, what] of DUMPS.filter(([option]) => call.has(option))) {
       const { ok, diagnostics, text } = await dump(what, call.firstOperand('the file to build'));
-      if (text !== '') write('stdout', `${text}\n`);
+      write('stdout', text);
       if (ok) continue;
       showDiagnostics(diagnostics);
       return Status.rejected;

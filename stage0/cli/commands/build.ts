@@ -11,7 +11,7 @@ function outputFor(file: string, call: Call): string {
   const output = call.value(OUTPUT.name) ?? `${file.replace(/\.th$/i, '')}.wasm`;
   const files = diskFiles('.');
   if (files.identity(output) === files.identity(file) || /\.th$/i.test(output)) {
-    throw new WrongCall(`the output ${output} would take the place of a source file`, 'give it a name that ends in .wasm');
+    throw new WrongCall(`the output ${output} would replace a source file`, 'Give it a name that ends in .wasm.');
   }
   return output;
 }
@@ -29,7 +29,7 @@ function save(output: string, wasm: Uint8Array): void {
 /** With `printsWat`, the module also goes to standard output as text. */
 export async function build(call: Call, printsWat: boolean): Promise<number> {
   const file = call.firstOperand('the file to build');
-  call.allowOperands(1, 'name only the entry file; the files that it links are found from there');
+  call.allowOperands(1, 'Name only the entry file. The files that it links are found from there.');
   const output = outputFor(file, call);
   const options = { ...buildSettingsOf(call), wat: printsWat, onOutput: write };
   const { diagnostics, wasm, wat } = await compile(programOf(file, call), options);

@@ -7,7 +7,7 @@ import { showDiagnostics, write } from '../terminal.js';
 
 export const command: Command = {
   usage: 'check [OPTIONS] FILE...',
-  description: 'Reports the errors and warnings of each file and of all that it links. Prints nothing if there are none.',
+  description: 'Reports the errors and warnings of each file and all that it links, or prints nothing.',
   options: [{ name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' }, ENTRY, PATH],
   examples: [
     ['check Main.th', 'Check a program'],

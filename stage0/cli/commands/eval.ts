@@ -4,7 +4,7 @@ import { PATH, surroundingsOf } from '../program.js';
 
 export const command: Command = {
   usage: "eval [OPTIONS] 'CODE'",
-  description: 'Checks and runs statements, declarations and links that stand outside a capsule. Prints the last value.',
+  description: 'Checks and runs statements, declarations and links outside any capsule. Prints the last value.',
   options: [{ name: '--no-check', help: 'Do not check types first' }, PATH],
   examples: [
     ["eval '2 ** 10'", 'Print 1024'],
@@ -12,7 +12,7 @@ export const command: Command = {
   ],
   async run(call) {
     const code = call.firstOperand('the code to run');
-    call.allowOperands(1, 'put quotes round the code, so that it is one argument');
+    call.allowOperands(1, 'Put quotes round the code, so that it is one argument.');
     const settings = { searchPaths: call.values(PATH.name), check: !call.has('--no-check') };
     return (await evaluate(code, Object.assign(await surroundingsOf(call), settings))).status;
   },

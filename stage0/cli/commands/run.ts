@@ -30,7 +30,7 @@ export const command: Command = {
   usage: 'run [OPTIONS] FILE [-- ARGS]',
   description: 'Checks a .th file and runs it, at once in the interpreter or compiled. Runs a .wasm file as it is.',
   options: [
-    { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's WebAssembly, or a Wasmer sandbox" },
+    { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's engine or a Wasmer sandbox" },
     ENTRY,
     { name: '--no-check', help: 'Interpret without checking types first' },
     HOST,
@@ -48,10 +48,10 @@ export const command: Command = {
     const engine = (call.value('--engine') ?? (isModule ? 'wasm' : 'interp')) as Engine;
     const buildOptions = BUILD_SETTINGS.map(({ name }) => name);
     if (isModule) {
-      if (engine === 'interp') throw new WrongCall('the interpreter cannot run a .wasm file', 'leave out `--engine`');
+      if (engine === 'interp') throw new WrongCall('the interpreter cannot run a .wasm file', 'Leave out `--engine`.');
       refuseOptions(call, [ENTRY.name, PATH.name, '--no-check', ...buildOptions], 'has no effect on a .wasm file');
     } else if (engine === 'interp') {
-      refuseOptions(call, buildOptions, 'has no effect on the interpreter', 'add `--engine wasm`');
+      refuseOptions(call, buildOptions, 'has no effect on the interpreter', 'Add `--engine wasm`.');
     } else {
       refuseOptions(call, ['--no-check'], 'works only in the interpreter, because compiling needs the types');
     }

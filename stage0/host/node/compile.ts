@@ -5,6 +5,9 @@ import type { Compiler, JobInput, Source } from './jobs.js';
 import type { CheckOptions, CompileOptions } from './options.js';
 import { Exhausted, runJob, type Supervision } from './threads.js';
 
+/** A timer holds no more. */
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
 export function sourceOf(program: Source | string): Source {
   return typeof program === 'string' ? { file: program } : program;
 }
@@ -13,8 +16,12 @@ function compilerOf({ compiler }: CheckOptions): Compiler | undefined {
   return compiler ?? (process.env.THETA_STAGE1 === 'interpreted' ? 'interpreted' : undefined);
 }
 
-function supervisionOf({ limits, signal, onOutput }: CheckOptions): Supervision {
-  return { timeMs: limits?.timeMs, signal, write: onOutput };
+export function supervisionOf({ limits = {}, signal, onOutput }: CheckOptions): Supervision {
+  for (const [name, limit] of Object.entries(limits)) {
+    const isValid = limit === undefined || (typeof limit === 'number' && limit > 0 && limit <= LARGEST_LIMIT);
+    if (!isValid) throw new RangeError(`limits.${name} must be a positive number, at most ${LARGEST_LIMIT}`);
+  }
+  return { timeMs: limits.timeMs, signal, write: onOutput };
 }
 
 function gaveUp({ file }: Source, error: unknown): CheckResult {
@@ -38,7 +45,11 @@ export async function checkLibrary(options: CheckOptions = {}): Promise<CheckRes
 }
 
 /** The entry file's tokens or syntax tree, as text. */
-export function dump(what: 'tokens' | 'tree', program: Program | string, options: CheckOptions = {}): Promise<TextResult> {
+export function dump(
+  what: 'tokens' | 'tree',
+  program: Program | string,
+  options: CheckOptions = {},
+): Promise<TextResult> {
   return inspect(what, sourceOf(program), options);
 }
 

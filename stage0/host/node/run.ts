@@ -2,7 +2,7 @@
 import { failed } from '../diagnostics.js';
 import { renderFailure } from '../render.js';
 import { type Diagnostic, type Program, SCRIPT_FILE, Status } from '../types.js';
-import { check, compile, sourceOf } from './compile.js';
+import { check, compile, sourceOf, supervisionOf } from './compile.js';
 import type { Execution, Launch, Source } from './jobs.js';
 import type { BuiltProgram, RunOptions, RunResult } from './options.js';
 import { Output } from './output.js';
@@ -63,8 +63,8 @@ class Run {
   }
 
   private supervision(): Supervision {
-    const { stdin, host, limits, signal } = this.options;
-    return { write: this.output.write, read: readerOf(stdin), host, timeMs: limits?.timeMs, signal };
+    const { stdin, host } = this.options;
+    return { ...supervisionOf(this.options), write: this.output.write, read: readerOf(stdin), host };
   }
 
   private report(diagnostics: readonly Diagnostic[]): void {

@@ -28,7 +28,9 @@ export class Exhausted extends Error {}
 const idle: Worker[] = [];
 
 function spawn(heapMiB: number | undefined): Worker {
-  const heap = heapMiB === undefined ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB } : { maxOldGenerationSizeMb: heapMiB };
+  const heap = heapMiB === undefined
+    ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB }
+    : { maxOldGenerationSizeMb: heapMiB };
   const resourceLimits = { stackSizeMb: STACK_MIB, ...heap };
   // With streams of its own, a worker does not make Node set up this thread's, which takes time.
   const worker = new Worker(join(HOME, WORKER_PATH), { resourceLimits, execArgv: [], stdout: true, stderr: true });

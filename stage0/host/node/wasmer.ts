@@ -15,7 +15,7 @@ let client: Wasmer | undefined;
 function refuseForeignImports(module: WebAssembly.Module): void {
   const names = foreignImports(module).map(({ module, name }) => `\`${module}.${name}\``);
   if (names.length === 0) return;
-  const hint = 'use `--engine wasm`, which takes externs from `--host FILE.mjs`';
+  const hint = 'Use `--engine wasm`, which takes externs from `--host FILE.mjs`.';
   throw new Refusal(`Wasmer supplies only WASI, and this program needs ${names.join(', ')}`, hint);
 }
 
@@ -33,7 +33,11 @@ async function endingOf(guest: Process): Promise<Ending> {
   }
 }
 
-export async function runOnWasmer(bytes: Uint8Array, module: WebAssembly.Module, around: Surroundings): Promise<Ending> {
+export async function runOnWasmer(
+  bytes: Uint8Array,
+  module: WebAssembly.Module,
+  around: Surroundings,
+): Promise<Ending> {
   refuseForeignImports(module);
   client ??= new Wasmer({ cache: false });
   const imports = WebAssembly.Module.imports(module).map(({ name }) => name);

@@ -10,7 +10,7 @@ import { compiledStage1, interpretedStage1, type Stage1 } from '../stage1.js';
 import { type Diagnostic, type Ending, type Io, Status, type World } from '../types.js';
 import { instantiateModule } from '../wasm-engine.js';
 import { compileModule, requireCommand, withMemoryLimit } from '../wasm-module.js';
-import { Workspace } from '../workspace.js';
+import { faultOf, Workspace } from '../workspace.js';
 import { WorkerEnd } from './channel.js';
 import { diskFiles } from './disk.js';
 import { HOME, STAGE1_PATH } from './home.js';
@@ -70,7 +70,7 @@ async function unlessRefused(file: string, start: () => Ending | Promise<Ending>
 const jobs: Jobs = {
   inspect({ task, source, compiler }) {
     const { workspace, script } = open(source);
-    const result = perform(stage1For(compiler), task, workspace);
+    const result = perform(stage1For(compiler), script?.syntaxError ? 'parseStatements' : task, workspace);
     return { ...result, diagnostics: relocated(result.diagnostics, script) };
   },
 
@@ -78,7 +78,8 @@ const jobs: Jobs = {
 
   async interpret({ source, launch }) {
     const { workspace, script } = open(source);
-    const obstacles = workspace.obstacles();
+    const syntaxError = script?.syntaxError && workspace.diagnosticOf(source.file, faultOf(script.syntaxError));
+    const obstacles = syntaxError ? [syntaxError] : workspace.obstacles();
     if (obstacles.length > 0) return { status: Status.rejected, refusals: obstacles };
     const start = (): Ending => loadIntoInterpreter(workspace)(worldOf(launch));
     const { status, failure, refusals = [] } = await unlessRefused(source.file, start);
