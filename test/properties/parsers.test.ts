@@ -46,8 +46,14 @@ describe('the two parsers agree', () => {
     expect(valid).toBeGreaterThan(0.05);
   });
 
+  test('on every short run of tokens', async () => {
+    const tokens = ['', 'a', 'A', '1', '=', ':', '.', '<', '>', '(', ')', '{', '}', '->', '@', '\n'];
+    await expectAgreement(tokens.flatMap((a) => tokens.flatMap((b) => tokens.map((c) => a + b + c))), 'script');
+  });
+
   test('on mutated files', async () => {
-    const files = sourcesIn('test/cases').map((text) => text.replace(/\/\/.*/g, '')).filter((text) => text.length < 700);
+    const uncommented = sourcesIn('test/cases').map((text) => text.replace(/\/\/.*/g, ''));
+    const files = uncommented.filter((text) => text.length < 700);
     const texts = fc.sample(mutated(fc.constantFrom(...files)), { seed: SEED, numRuns: 600 });
     expect(await expectAgreement(texts, 'module')).toBeGreaterThan(0.05);
   });

@@ -18,8 +18,9 @@ const FORMS: Record<string, string[]> = {
   O: OPERATORS,
   T: ['Q', ':ok', 'Geo.Q', 'List<T>', 'Dict<~T~,~T~>'],
   P: words(`N N<T> A -1 [] [P~,~...N] [...~,~P] {~P~,~P~} {~N~:~P~,~N~} {N} @Q(P) @Q~{~N~:~P~N} P~|~P P~as~N (P)`),
-  E: words(`A A N N N E~O~E E~O~E -~E !E (~E~) [E~,~...E] {~E~,~E~} {~N~:~E~} {[E]:E~,~...E} {} E~(E~,~E) E() E~[E] E~.~N
-    E~? N~->~E N<T>~->~E (P~,~P)~->~E ->~E ->~{~S~S~} ->~{~E~,~E~} if~E~E if~(E)~E~else~E if~E~{S}~else~if~E~{~S~;~S~}
+  E: words(`A A N N N E~O~E E~O~E -~E !E (~E~) [E~,~...E] {~E~,~E~} {~N~:~E~} {[E]:E~,~...E} {} E~(E~,~E) E()
+    E~[E] E~.~N E~? N~->~E N<T>~->~E (P~,~P)~->~E ->~E ->~{~S~S~} ->~{~E~,~E~}
+    if~E~E if~(E)~E~else~E if~E~{S}~else~if~E~{~S~;~S~}
     match~E~{~P~->~E~,~P~if~E~>>~E~_~=>~E~} match~N~{P~->~{S}~P~->~E} return return~E @Q(E) @Q~{~...E~,~N~:~E~N~}
     E~=>~O~E \`a\${~E~}b\``),
   S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E S~;~S S~S enum~Q~{~:a~,~:b~} type~Q<K>~=~T
