@@ -2,7 +2,7 @@
 ;;
 ;;    0  zeros: `false`, `true` and `void` are the words 0, 1 and 2
 ;;   16  the heads of the free lists, one for each size
-;;  768  the runtime's messages, and from 960 its scratch space
+;;  960  scratch space
 ;; 1024  zeros: each symbol is a word from here on
 ;; $objectsStart  the strings of one ASCII character, the table of shapes, the constants, and up to $top the heap
 ;;
@@ -130,15 +130,10 @@
 (func $auditEnd
   (if (global.get $liveObjects) (then (call $auditFail (global.get $liveObjects)))))
 
-(data $auditMessages "error: an object was used after it was freed\nerror: objects were never freed")
-
 (func $auditFail (param $leaked i32)
-  (memory.init $auditMessages (i32.const 800) (i32.const 0) (i32.const 76))
-  (if (local.get $leaked)
-    (then
-      (call $writeBytes (i32.const 2) (i32.const 845) (i32.const 31))
-      (call $writePosition (local.get $leaked))
-      (call $writeBytes (i32.const 2) (i32.const 844) (i32.const 1)))
-    (else (call $writeBytes (i32.const 2) (i32.const 800) (i32.const 45))))
+  (call $complain (global.get $errorText))
+  (call $complain (select (global.get $leakText) (global.get $staleText) (local.get $leaked)))
+  (if (local.get $leaked) (then (call $writePosition (local.get $leaked))))
+  (call $complain (global.get $newlineText))
   (call $proc_exit (i32.const 71))
   (unreachable))

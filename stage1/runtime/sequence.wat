@@ -146,6 +146,11 @@
 (func $ownerOf (param $sequence i32) (result i32)
   (select (local.get $sequence) (i32.load offset=20 (local.get $sequence)) (i32.load offset=16 (local.get $sequence))))
 
+;; Makes a list of words one of counted items. Counting passes over words, so other holders of the list see no change.
+(func $listWiden (param $list i32) (result i32)
+  (i32.store offset=20 (call $ownerOf (local.get $list)) (i32.const 6))
+  (i32.const 2))
+
 (func $window (param $sequence i32) (param $start i32) (param $length i32) (result i32)
   (local $window i32)
   (local.set $window (call $allocate (call $windowSize (local.get $sequence))))

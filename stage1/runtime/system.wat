@@ -42,25 +42,25 @@
   (i32.store8 (local.get $at) (i32.const 58))
   (call $writeBytes (i32.const 2) (local.get $at) (i32.sub (i32.const 1001) (local.get $at))))
 
-(data $messages (i32.const 768) "error: out of memory\n  at ")
+(func $complain (param $text i32)
+  (drop (call $write (i32.const 2) (local.get $text))))
 
 (func $fail (param $message i32)
-  (call $writeBytes (i32.const 2) (i32.const 768) (i32.const 7))
-  (drop (call $write (i32.const 2) (local.get $message)))
+  (call $complain (global.get $errorText))
+  (call $complain (local.get $message))
   (if (global.get $place)
     (then
-      (call $writeBytes (i32.const 2) (i32.const 788) (i32.const 6))
-      (drop (call $write (i32.const 2) (i32.load (global.get $place))))
+      (call $complain (global.get $atText))
+      (call $complain (i32.load (global.get $place)))
       (call $writePosition (i32.load offset=4 (global.get $place)))
       (call $writePosition (i32.load offset=8 (global.get $place)))))
-  (call $writeBytes (i32.const 2) (i32.const 788) (i32.const 1))
+  (call $complain (global.get $newlineText))
   (call $proc_exit (i32.const 70))
   (unreachable))
 
 (func $outOfMemory
-  (call $writeBytes (i32.const 2) (i32.const 768) (i32.const 21))
-  (call $proc_exit (i32.const 70))
-  (unreachable))
+  (global.set $place (i32.const 0))
+  (call $fail (global.get $outOfMemoryText)))
 
 (func $exit (param $status i32) (result i32)
   (call $proc_exit (local.get $status))
