@@ -1,7 +1,7 @@
 /**
  * Builds what is missing or out of date in dist/.
  *   --quick        has the last stage1.wasm compile the new one, in place of the interpreter
- *   --stage0-only  leaves out stage1.wasm and the type declarations
+ *   --stage0-only  leaves out stage1.wasm, the code cache and the type declarations
  */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
@@ -12,9 +12,10 @@ import { showDiagnostics, showError, write } from '../stage0/cli/terminal.js';
 import { messageOf } from '../stage0/host/diagnostics.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { compileStage1 } from '../stage0/host/node/bootstrap.js';
-import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
+import { CODE_CACHE_PATH, HOME, STAGE1_PATH, WORK_PATH } from '../stage0/host/node/home.js';
 import { bundle, BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
+import { storeCodeCache, storeLibraryTrees } from './warm.js';
 
 function node(...args: string[]): void {
   execFileSync(process.execPath, args, { cwd: HOME, stdio: ['ignore', 2, 2] });
@@ -44,6 +45,21 @@ const declarations: Step = {
   },
 };
 
+const libraryTrees: Step = {
+  name: 'library-trees',
+  inputs: ['stdlib', 'stage0/syntax', 'scripts/warm.ts'],
+  outputs: ['dist/stdlib'],
+  make: storeLibraryTrees,
+};
+
+const codeCache: Step = {
+  name: 'code-cache',
+  inputs: [WORK_PATH, 'scripts/warm.ts'],
+  outputs: [CODE_CACHE_PATH],
+  variant: process.version,
+  make: storeCodeCache,
+};
+
 function stage1(isQuick: boolean): Step {
   const path = join(HOME, STAGE1_PATH);
   const previous = isQuick && existsSync(path) ? readFileSync(path) : undefined;
@@ -67,8 +83,10 @@ try {
   const { values } = parseArgs({ options: { quick: { type: 'boolean' }, 'stage0-only': { type: 'boolean' } } });
   await bringUpToDate(grammar);
   await bringUpToDate(bundles);
+  await bringUpToDate(libraryTrees);
   if (!values['stage0-only']) {
     await bringUpToDate(stage1(values.quick ?? false));
+    await bringUpToDate(codeCache);
     if (!values.quick) await bringUpToDate(declarations);
   }
 } catch (error) {

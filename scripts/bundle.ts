@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
-import { HOME, WORKER_PATH } from '../stage0/host/node/home.js';
+import { HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
 const COMMON_JS: BuildOptions = {
@@ -13,6 +13,7 @@ const COMMON_JS: BuildOptions = {
 export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   'dist/theta.cjs': { entryPoints: ['stage0/cli/main.ts'], ...COMMON_JS },
   [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
+  [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...COMMON_JS },
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
@@ -30,7 +31,9 @@ export async function bundle(): Promise<void> {
       ...options,
       write: false,
     });
-    const { text } = outputFiles[0];
+    const [{ text: bundled }] = outputFiles;
+    // A script from the code cache cannot import by itself; `loadWork` gives it a function for that.
+    const text = output === WORK_PATH ? bundled.replaceAll('await import("', 'await importModule("') : bundled;
     writeAtomically(join(HOME, output), text, text.startsWith('#!') ? 0o755 : undefined);
   }));
 }

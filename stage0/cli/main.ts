@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 /** The `theta` command: picks a command, and turns whatever stops it into a message and an exit status. */
 import { existsSync } from 'node:fs';
+import { setEnvironmentData } from 'node:worker_threads';
 import { messageOf } from '../host/diagnostics.js';
+import { OWNS_PROCESS } from '../host/node/home.js';
 import { Status } from '../host/types.js';
 import { Call, didYouMean, WrongCall } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -43,6 +45,7 @@ function explain(error: unknown, [first]: readonly string[]): number {
   return Status.runtimeError;
 }
 
+setEnvironmentData(OWNS_PROCESS, true);
 const args = process.argv.slice(2);
 void dispatch(args)
   .catch((error: unknown) => explain(error, args))

@@ -1,5 +1,6 @@
 /** Runs stage1's tasks: this is the other side of `stage1/Host.th`. */
 import { joinPath } from '../interpreter/linking/files.js';
+import { createBinaryenBinding } from './binaryen.js';
 import { fileError, verdict } from './diagnostics.js';
 import { readText } from './files.js';
 import type { Stage1 } from './stage1.js';
@@ -75,7 +76,6 @@ export async function compileProgram(
 ): Promise<CompileResult> {
   const obstacles = workspace.obstacles();
   if (obstacles.length > 0) return verdict(obstacles);
-  const { createBinaryenBinding } = await import('./binaryen.js');
   const binding = await createBinaryenBinding();
   try {
     const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });

@@ -1,11 +1,10 @@
 /** Runs a workspace in the interpreter, in the calling thread. */
-import { LoadError, loadProgram, runProgram } from '../interpreter/index.js';
+import { LoadError, type LoadOptions, loadProgram, type Program, runProgram } from '../interpreter/index.js';
 import { Refusal } from './diagnostics.js';
+import { storedTree } from './library-trees.js';
 import { codePointCount } from './lines.js';
 import { type Ending, Status, type World } from './types.js';
 import { LIBRARY_FOLDER, type Workspace } from './workspace.js';
-
-type RunOptions = Parameters<typeof runProgram>[1];
 
 function refusal(workspace: Workspace, message: string, location: LoadError['location'], hint?: string): Refusal {
   if (!location) return new Refusal(message, hint);
@@ -16,9 +15,11 @@ function refusal(workspace: Workspace, message: string, location: LoadError['loc
 /** Parses and links; the result runs the program, as often as it is called. Either may throw a `Refusal`. */
 export function loadIntoInterpreter(workspace: Workspace): (world: World) => Ending {
   const { file, entry, searchPaths = [] } = workspace.program;
-  const load = (): ReturnType<typeof loadProgram> => {
+  const libraryTree: LoadOptions['libraryTree'] = (path, text) =>
+    storedTree(workspace.home, path.slice(LIBRARY_FOLDER.length + 1), text);
+  const load = (): Program => {
     try {
-      return loadProgram(file, { files: workspace, searchPaths: [...searchPaths], library: LIBRARY_FOLDER });
+      return loadProgram(file, { files: workspace, searchPaths, library: LIBRARY_FOLDER, libraryTree });
     } catch (error) {
       if (!(error instanceof LoadError)) throw error;
       throw refusal(workspace, error.message, error.location, error.hint ?? undefined);
@@ -28,9 +29,9 @@ export function loadIntoInterpreter(workspace: Workspace): (world: World) => End
   return ({ args, env, io, host }) => {
     const { status, error } = runProgram(program, {
       entry,
-      args: [...args],
+      args,
       env,
-      host: host as RunOptions['host'],
+      host,
       io: { write: (stream, text) => io.write(stream === 1 ? 'stdout' : 'stderr', text), read: () => io.read() },
     });
     if (!error) return { status };

@@ -1,7 +1,7 @@
 import { LoadError } from './errors.js';
 import type { Capsule, ValueMember } from './linking/capsule.js';
 import { folderOf, type FileSystem } from './linking/files.js';
-import { Linker } from './linking/linker.js';
+import { Linker, type TreeSupplier } from './linking/linker.js';
 import { call, Closure } from './machine.js';
 import { Runtime, type RunResult, type RuntimeOptions } from './runtime.js';
 import { toText } from './values/show.js';
@@ -14,6 +14,7 @@ export interface LoadOptions {
   readonly searchPaths?: readonly string[];
   /** The standard library's folder. */
   readonly library: string;
+  readonly libraryTree?: TreeSupplier;
   /** `false` runs the library's own Theta wherever the interpreter could do without a version of its own. */
   readonly natives?: boolean;
 }
@@ -32,7 +33,8 @@ export interface Program {
 
 /** Throws a `LoadError` if a file cannot be read, parsed or linked. */
 export function loadProgram(entryPath: string, options: LoadOptions): Program {
-  const linker = new Linker(options.files, [folderOf(entryPath), ...(options.searchPaths ?? [])], options.library);
+  const roots = [folderOf(entryPath), ...(options.searchPaths ?? [])];
+  const linker = new Linker(options.files, roots, options.library, options.libraryTree);
   const main = linker.loadEntry(entryPath).at(-1);
   if (main === undefined) throw new LoadError(`${entryPath} holds no capsule`);
   return { linker, main, natives: options.natives ?? true };

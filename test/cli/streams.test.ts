@@ -40,6 +40,12 @@ describe.each(ENGINES)('%s', (engine) => {
   });
 });
 
+test('the program itself may come from a pipe', async () => {
+  const { launch } = project({ 'a.th': mainOf('6 * 7') });
+  const child = launch('sh', ['-c', 'cat a.th | "$@"', 'sh', process.execPath, THETA, 'run', '/dev/stdin']);
+  expect(await outcomeOf(child)).toEqual({ status: 0, stdout: '42\n', stderr: '' });
+});
+
 // Wasmer gives the two outputs as separate pipes, whose order is lost.
 test.each(['interp', 'wasm'])('%s keeps the order of the two outputs', async (engine) => {
   const { launch } = project({ 'a.th': mainOf('List.each([1, 2, 3], n -> { IO.print(n); IO.eprintln(-n) })') });

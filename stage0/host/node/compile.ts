@@ -1,7 +1,7 @@
 /** The API's functions that run stage1. */
 import { fileError, verdict } from '../diagnostics.js';
 import type { CheckResult, CompileResult, Program, TextResult } from '../types.js';
-import type { Compiler, JobInput, Source } from './jobs.js';
+import type { Compiler, Inspection, JobInput, Source } from './jobs.js';
 import type { CheckOptions, CompileOptions } from './options.js';
 import { Exhausted, runJob, type Supervision } from './threads.js';
 
@@ -29,7 +29,11 @@ function gaveUp({ file }: Source, error: unknown): CheckResult {
   throw error;
 }
 
-async function inspect(task: JobInput<'inspect'>['task'], source: Source, options: CheckOptions): Promise<TextResult> {
+export async function inspect(
+  task: JobInput<'inspect'>['task'],
+  source: Source,
+  options: CheckOptions,
+): Promise<Inspection> {
   const job = runJob('inspect', { task, source, compiler: compilerOf(options) }, supervisionOf(options));
   return job.catch((error: unknown) => ({ ...gaveUp(source, error), text: '' }));
 }
@@ -45,12 +49,13 @@ export async function checkLibrary(options: CheckOptions = {}): Promise<CheckRes
 }
 
 /** The entry file's tokens or syntax tree, as text. */
-export function dump(
+export async function dump(
   what: 'tokens' | 'tree',
   program: Program | string,
   options: CheckOptions = {},
 ): Promise<TextResult> {
-  return inspect(what, sourceOf(program), options);
+  const { ok, diagnostics, text } = await inspect(what, sourceOf(program), options);
+  return { ok, diagnostics, text };
 }
 
 /** Builds a WASI command, or a library when there is no `main`. */

@@ -12,3 +12,8 @@ export const HOME: string = packageAbove(dirname(fileURLToPath(import.meta.url))
 
 export const WORKER_PATH = 'dist/worker.cjs';
 export const STAGE1_PATH = 'dist/stage1.wasm';
+export const WORK_PATH = 'dist/work.cjs';
+export const CODE_CACHE_PATH = 'dist/work.cache';
+
+/** The key under which the command line tells its workers that the process is Theta's alone. */
+export const OWNS_PROCESS = 'theta.ownsProcess';

@@ -1,14 +1,19 @@
 /** What a worker can be asked to do, and what each job gives back. */
 import type { MessagePort } from 'node:worker_threads';
+import type { Task } from '../compiler.js';
 import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
 
 /** Which stage1 does the work: its source in the interpreter, a module, or by default the installed one. */
 export type Compiler = 'interpreted' | Uint8Array;
 
-/** With `script`, the program's file is made of those statements. */
 export interface Source extends Program {
+  /** Statements to make the entry file of. */
   readonly script?: string;
+  /** The entry file as it was checked. A pipe, such as /dev/stdin, cannot be read again. */
+  readonly entryText?: string;
 }
+
+export type Inspection = TextResult & Pick<Source, 'entryText'>;
 
 export interface Launch {
   readonly args: readonly string[];
@@ -23,7 +28,7 @@ export interface Execution extends Ending {
 }
 
 export interface Jobs {
-  inspect(job: { task: 'check' | 'checkLibrary' | 'tokens' | 'tree'; source: Source; compiler?: Compiler }): TextResult;
+  inspect(job: { task: Exclude<Task, 'build'>; source: Source; compiler?: Compiler }): Inspection;
   compile(job: { source: Source; settings: BuildSettings; compiler?: Compiler }): Promise<CompileResult>;
   interpret(job: { source: Source; launch: Launch }): Promise<Execution>;
   execute(job: {

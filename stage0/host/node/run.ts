@@ -2,7 +2,7 @@
 import { failed } from '../diagnostics.js';
 import { renderFailure } from '../render.js';
 import { type Diagnostic, type Program, SCRIPT_FILE, Status } from '../types.js';
-import { check, compile, sourceOf, supervisionOf } from './compile.js';
+import { compile, inspect, sourceOf, supervisionOf } from './compile.js';
 import type { Execution, Launch, Source } from './jobs.js';
 import type { BuiltProgram, RunOptions, RunResult } from './options.js';
 import { Output } from './output.js';
@@ -38,11 +38,13 @@ class Run {
   }
 
   async interpret(source: Source): Promise<RunResult> {
-    if (this.options.check !== false) {
-      const { ok, diagnostics } = await check(source, this.options);
-      this.report(diagnostics);
-      if (!ok) return this.result({ status: Status.rejected });
-    }
+    if (this.options.check === false) return this.interpretUnchecked(source);
+    const { ok, diagnostics, entryText } = await inspect('check', source, this.options);
+    this.report(diagnostics);
+    return ok ? this.interpretUnchecked({ ...source, entryText }) : this.result({ status: Status.rejected });
+  }
+
+  private async interpretUnchecked(source: Source): Promise<RunResult> {
     const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB };
     return this.conclude(runJob('interpret', { source, launch: launchOf(this.options) }, supervision));
   }

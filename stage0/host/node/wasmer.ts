@@ -1,5 +1,5 @@
 /** Runs a WASI command in a `@wasmer/sdk` sandbox that has no files of the host's and no network. */
-import { type Process, Wasmer, WasmerError } from '@wasmer/sdk/node';
+import type { Process, Wasmer } from '@wasmer/sdk/node';
 import { messageOf, Refusal } from '../diagnostics.js';
 import type { Ending, Io, Stream, World } from '../types.js';
 import { trapped } from '../wasm-engine.js';
@@ -39,10 +39,11 @@ export async function runOnWasmer(
   around: Surroundings,
 ): Promise<Ending> {
   refuseForeignImports(module);
-  client ??= new Wasmer({ cache: false });
+  const sdk = await import('@wasmer/sdk/node');
+  client ??= new sdk.Wasmer({ cache: false });
   const imports = WebAssembly.Module.imports(module).map(({ name }) => name);
   const program = await client.packages.load(bytes).catch((error: unknown) => {
-    throw WasmerError.is(error) ? new Refusal(`Wasmer cannot load this module: ${error.message}`) : error;
+    throw sdk.WasmerError.is(error) ? new Refusal(`Wasmer cannot load this module: ${error.message}`) : error;
   });
   const sandbox = await client.sandboxes.create({ packages: [program], network: { mode: 'disabled' } });
   try {

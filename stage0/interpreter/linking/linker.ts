@@ -13,6 +13,9 @@ interface Parsed {
   readonly module: Pick<Tree.Module, 'links' | 'capsules'>;
 }
 
+/** Gives the tree of this text if it has been parsed ahead of time. */
+export type TreeSupplier = (path: string, text: string) => Tree.Module | undefined;
+
 /** Gives a syntax error its file. */
 export function readingSource<Result>(path: string, read: () => Result): Result {
   try {
@@ -32,6 +35,7 @@ export class Linker {
     private readonly files: FileSystem,
     private readonly roots: readonly string[],
     private readonly library: string,
+    private readonly libraryTree?: TreeSupplier,
   ) {}
 
   /** Loads a file and all that it links; gives its capsules. */
@@ -144,7 +148,8 @@ export class Linker {
     const key = `${inLibrary}:${path}`;
     if (!this.parsed.has(key)) {
       const bytes = this.files.read(path);
-      this.parsed.set(key, bytes && readingSource(path, () => parseFile(path, decodeSource(bytes), inLibrary)));
+      const parse = (source: Uint8Array): Parsed => parseFile(path, decodeSource(source), inLibrary, this.libraryTree);
+      this.parsed.set(key, bytes && readingSource(path, () => parse(bytes)));
     }
     return this.parsed.get(key)!;
   }
@@ -153,9 +158,10 @@ export class Linker {
 /** Trees never change, so programs that run in one process share the library's. */
 const libraryTrees = new Map<string, { text: string; module: Tree.Module }>();
 
-function parseFile(path: string, text: string, inLibrary: boolean): Parsed {
+function parseFile(path: string, text: string, inLibrary: boolean, libraryTree?: TreeSupplier): Parsed {
   const known = inLibrary ? libraryTrees.get(path) : undefined;
-  const module = known?.text === text ? known.module : parseModule(text);
+  const ready = known?.text === text ? known.module : inLibrary ? libraryTree?.(path, text) : undefined;
+  const module = ready ?? parseModule(text);
   if (inLibrary) libraryTrees.set(path, { text, module });
   return { file: new SourceFile(path, text, inLibrary), module };
 }

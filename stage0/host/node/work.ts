@@ -1,0 +1,115 @@
+/** What a worker does for each job. */
+import { format } from 'node:util';
+import { compileProgram, perform } from '../compiler.js';
+import { Refusal } from '../diagnostics.js';
+import { filesInMemory } from '../files.js';
+import { loadIntoInterpreter } from '../interpret.js';
+import { Script } from '../script.js';
+import { compiledStage1, interpretedStage1, type Stage1 } from '../stage1.js';
+import { type Diagnostic, type Ending, type Io, Status, type World } from '../types.js';
+import { instantiateModule } from '../wasm-engine.js';
+import { compileModule, requireCommand, withMemoryLimit } from '../wasm-module.js';
+import { faultOf, Workspace } from '../workspace.js';
+import { WorkerEnd } from './channel.js';
+import { diskFiles } from './disk.js';
+import { HOME, STAGE1_PATH } from './home.js';
+import type { Compiler, Execution, JobMessage, JobReply, Jobs, Launch, Source } from './jobs.js';
+import { tuned } from './tuning.js';
+import { runOnWasmer } from './wasmer.js';
+
+const home = diskFiles(HOME);
+let channel: WorkerEnd;
+let installed: Stage1 | undefined;
+let interpreted: Stage1 | undefined;
+
+const io: Io = {
+  write: (stream, data) => channel.write(stream, data),
+  read: () => channel.ask({ kind: 'read' }) as Uint8Array,
+};
+
+/** Binaryen and Wasmer explain their own failures on the console. */
+export function redirectConsole(): void {
+  console.log = console.warn = console.error = (...values: unknown[]) => io.write('stderr', `${format(...values)}\n`);
+}
+
+function stage1For(compiler: Compiler | undefined): Stage1 {
+  if (compiler === 'interpreted') return (interpreted ??= interpretedStage1(home, io));
+  if (compiler) return compiledStage1(compiler);
+  if (!installed) {
+    const bytes = home.read(STAGE1_PATH);
+    installed = bytes ? tuned(compiledStage1(bytes)) : stage1For('interpreted');
+  }
+  return installed;
+}
+
+function open(source: Source): { workspace: Workspace; script?: Script } {
+  const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.');
+  const script = source.script === undefined ? undefined : new Script(source.script);
+  const text = script?.text ?? source.entryText;
+  const withEntry = text === undefined ? files : filesInMemory({ [source.file]: text }, files);
+  return { workspace: new Workspace(source, withEntry, home), script };
+}
+
+function relocated(diagnostics: readonly Diagnostic[], script: Script | undefined): Diagnostic[] {
+  return diagnostics.map((diagnostic) => script?.relocateDiagnostic(diagnostic) ?? diagnostic);
+}
+
+function worldOf({ args, env, hostNames }: Launch): World {
+  const proxies = (capsule: string): World['host'][string] =>
+    Object.fromEntries(hostNames[capsule].map((name) => {
+      return [name, (...values: unknown[]) => channel.ask({ kind: 'call', capsule, name, values })];
+    }));
+  return { args, env, io, host: Object.fromEntries(Object.keys(hostNames).map((name) => [name, proxies(name)])) };
+}
+
+async function unlessRefused(file: string, start: () => Ending | Promise<Ending>): Promise<Execution> {
+  try {
+    return await start();
+  } catch (error) {
+    if (error instanceof Refusal) return { status: Status.rejected, refusals: [error.toDiagnostic(file)] };
+    throw error;
+  }
+}
+
+const jobs: Jobs = {
+  inspect({ task, source, compiler }) {
+    const { workspace, script } = open(source);
+    const result = perform(stage1For(compiler), script?.syntaxError ? 'parseStatements' : task, workspace);
+    return { ...result, diagnostics: relocated(result.diagnostics, script), entryText: workspace.text(source.file) };
+  },
+
+  compile: ({ source, settings, compiler }) => compileProgram(stage1For(compiler), open(source).workspace, settings),
+
+  async interpret({ source, launch }) {
+    const { workspace, script } = open(source);
+    const syntaxError = script?.syntaxError && workspace.diagnosticOf(source.file, faultOf(script.syntaxError));
+    const obstacles = syntaxError ? [syntaxError] : workspace.obstacles();
+    if (obstacles.length > 0) return { status: Status.rejected, refusals: obstacles };
+    const start = (): Ending => loadIntoInterpreter(workspace)(worldOf(launch));
+    const { status, failure, refusals = [] } = await unlessRefused(source.file, start);
+    const trace = failure?.trace.map((frame) => script?.relocateFrame(frame) ?? frame) ?? [];
+    return { status, failure: failure && { ...failure, trace }, refusals: relocated(refusals, script) };
+  },
+
+  execute: ({ file, wasm, engine, launch, memoryMiB }) =>
+    unlessRefused(file, async () => {
+      const unlimited = compileModule(wasm);
+      requireCommand(unlimited);
+      const bytes = memoryMiB === undefined ? wasm : withMemoryLimit(wasm, memoryMiB);
+      const module = bytes === wasm ? unlimited : compileModule(bytes);
+      if (engine === 'wasm') return instantiateModule(module, worldOf(launch)).start();
+      const own = channel;
+      const read = (): Promise<Uint8Array> => own.askWithoutBlocking({ kind: 'read' }) as Promise<Uint8Array>;
+      return runOnWasmer(bytes, module, { ...launch, write: io.write, read });
+    }),
+};
+
+export async function work({ name, input, port, memory }: JobMessage): Promise<JobReply> {
+  channel = new WorkerEnd(port, memory);
+  try {
+    return { result: await jobs[name](input as never) };
+  } catch (thrown) {
+    // Binaryen throws values that cannot be posted.
+    return { thrown: thrown instanceof Error ? thrown : new Error(format(thrown)) };
+  }
+}
