@@ -37,6 +37,7 @@ test.each([
   ['run --no-check lib.th', 1, 'main'],
   ['run --engine wasm lib.th', 1, 'main'],
   ['run latin.th', 1, 'latin.th:1:30: error: this file is not valid UTF-8'],
+  ['run /dev/zero', 1, 'larger than 16 MiB'],
   ['run --path gone hello.th', 1, 'gone: error: there is no such folder'],
   ['run text.wasm', 1, 'not a WebAssembly module'],
   ['run --host gone.mjs hello.th', 1, 'there is no such file'],

@@ -1,7 +1,9 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { closeSync, type Dirent, fstatSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { messageOf } from '../diagnostics.js';
 import type { Files } from '../files.js';
+
+const LARGEST_MODULE = 1 << 30;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -13,7 +15,6 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'its name is too long',
   ELOOP: 'its symbolic links go round in a circle',
-  ERR_FS_FILE_TOO_LARGE: 'it is too large',
 };
 
 export function codeOf(error: unknown): string | undefined {
@@ -33,8 +34,24 @@ function attempt<T>(action: () => T, fallback: T): T {
   }
 }
 
-/** The disk, with relative paths starting at `folder`. */
-export function diskFiles(folder: string): Files {
+/** A pipe or a device has no size to ask for, and may never end. */
+function readAtMost(path: string, most: number): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    let buffer = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size + 1));
+    let length = 0;
+    for (let size = -1; size !== 0 && length < most; length += size) {
+      if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(most, 2 * length));
+      size = readSync(descriptor, buffer, length, buffer.length - length, null);
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The disk, with relative paths starting at `folder`. A file is cut off after `mostBytes`. */
+export function diskFiles(folder: string, mostBytes: number = LARGEST_MODULE): Files {
   const full = (path: string): string => resolve(folder, path);
   return {
     kind(path) {
@@ -43,7 +60,7 @@ export function diskFiles(folder: string): Files {
     },
     read(path) {
       try {
-        return readFileSync(full(path));
+        return readAtMost(full(path), mostBytes);
       } catch (error) {
         if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(codeOf(error) ?? '')) return null;
         throw new Error(reasonOf(error), { cause: error });

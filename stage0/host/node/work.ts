@@ -1,5 +1,6 @@
 /** What a worker does for each job. */
 import { format } from 'node:util';
+import { SIZE_LIMIT } from '../../syntax/index.js';
 import { compileProgram, perform } from '../compiler.js';
 import { Refusal } from '../diagnostics.js';
 import { filesInMemory } from '../files.js';
@@ -43,7 +44,8 @@ function stage1For(compiler: Compiler | undefined): Stage1 {
 }
 
 function open(source: Source): { workspace: Workspace; script?: Script } {
-  const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.');
+  // One byte more than a source may have is enough to refuse it.
+  const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.', SIZE_LIMIT + 1);
   const script = source.script === undefined ? undefined : new Script(source.script);
   const text = script?.text ?? source.entryText;
   const withEntry = text === undefined ? files : filesInMemory({ [source.file]: text }, files);
