@@ -101,6 +101,7 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
       binaryen.setDebugInfo(true);
       binaryen.setZeroFilledMemory(true);
       binaryen.setAlwaysInlineMaxSize(inlineSize);
+      binaryen.setOneCallerInlineMaxSize(inlineSize * 3);
       module.runPasses(passes);
     },
   };
