@@ -6,6 +6,16 @@
  */
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Stream } from '../types.js';
+import type { JobName } from './jobs.js';
+
+export interface JobMessage {
+  readonly name: JobName;
+  readonly input: unknown;
+  readonly port: MessagePort;
+  readonly memory: SharedArrayBuffer;
+}
+
+export type JobReply = { readonly result: unknown } | { readonly thrown: unknown };
 
 export type Request =
   | { readonly kind: 'flush' }

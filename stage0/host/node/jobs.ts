@@ -1,5 +1,4 @@
 /** What a worker can be asked to do, and what each job gives back. */
-import type { MessagePort } from 'node:worker_threads';
 import type { Task } from '../compiler.js';
 import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
 
@@ -43,12 +42,3 @@ export interface Jobs {
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
-
-export interface JobMessage {
-  readonly name: JobName;
-  readonly input: unknown;
-  readonly port: MessagePort;
-  readonly memory: SharedArrayBuffer;
-}
-
-export type JobReply = { readonly result: unknown } | { readonly thrown: unknown };

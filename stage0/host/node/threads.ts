@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { messageOf } from '../diagnostics.js';
 import type { HostFunctions, Stream } from '../types.js';
-import { ParentEnd, type Question, type Request } from './channel.js';
+import { type JobMessage, type JobReply, ParentEnd, type Question, type Request } from './channel.js';
 import { HOME, WORKER_PATH } from './home.js';
-import type { JobInput, JobMessage, JobName, JobReply, JobResult } from './jobs.js';
+import type { JobInput, JobName, JobResult } from './jobs.js';
 
 /** Room for a million nested calls. Only the part that a program uses takes memory. */
 const STACK_MIB = 512;

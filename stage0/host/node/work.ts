@@ -11,10 +11,10 @@ import { type Diagnostic, type Ending, type Io, Status, type World } from '../ty
 import { instantiateModule } from '../wasm-engine.js';
 import { compileModule, requireCommand, withMemoryLimit } from '../wasm-module.js';
 import { faultOf, Workspace } from '../workspace.js';
-import { WorkerEnd } from './channel.js';
+import { type JobMessage, type JobReply, WorkerEnd } from './channel.js';
 import { diskFiles } from './disk.js';
 import { HOME, STAGE1_PATH } from './home.js';
-import type { Compiler, Execution, JobMessage, JobReply, Jobs, Launch, Source } from './jobs.js';
+import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
 import { tuned } from './tuning.js';
 import { runOnWasmer } from './wasmer.js';
 

@@ -1,7 +1,7 @@
 /** The thread with the big stack, on which stage1 and programs run. */
 import { parentPort } from 'node:worker_threads';
+import type { JobMessage } from './channel.js';
 import { loadWork } from './code-cache.js';
-import type { JobMessage } from './jobs.js';
 
 const { work, redirectConsole } = loadWork().exports;
 redirectConsole();
