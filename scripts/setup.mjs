@@ -15,7 +15,9 @@ function isInstalled([name, version]) {
 }
 
 function run(command, args, options) {
-  const { status, error } = spawnSync(command, args, { cwd: fileURLToPath(root), stdio: 'inherit', ...options });
+  // Standard output belongs to the command that asked for the build, such as `npm pack --json`.
+  const stdio = ['ignore', 2, 2];
+  const { status, error } = spawnSync(command, args, { cwd: fileURLToPath(root), stdio, ...options });
   if (error) console.error(`error: cannot run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
