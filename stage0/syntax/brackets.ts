@@ -25,7 +25,7 @@ function afterString(text: string, start: number): number {
 }
 
 /** The offset of the backtick or `${` that ends the template text after `start`. */
-function templateTextEnd(text: string, start: number): number {
+export function templateTextEnd(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
     if (text[at] === '`' || (text[at] === '$' && text[at + 1] === '{')) return at;
   }
@@ -33,7 +33,7 @@ function templateTextEnd(text: string, start: number): number {
 }
 
 /** Maps each opening bracket's offset to the offset after its partner. Throws unless all pair up within the limit. */
-export function pairBrackets(text: string): Map<number, number> {
+export function pairBrackets(text: string, onComment?: (start: number, end: number) => void): Map<number, number> {
   const pairs = new Map<number, number>();
   const open: number[] = [];
   const push = (at: number): void => {
@@ -62,6 +62,7 @@ export function pairBrackets(text: string): Map<number, number> {
     else if (mark === "'" || mark === '"') notable.lastIndex = afterString(text, index);
     else if (mark in CLOSERS) push(index);
     else notable.lastIndex = close(index);
+    if (mark.length === 2) onComment?.(index, notable.lastIndex);
   }
   const unclosed = open.pop();
   if (unclosed !== undefined) throw new SourceError('this bracket is never closed', text, unclosed);

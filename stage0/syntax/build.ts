@@ -16,7 +16,7 @@ type Waiting = Prefix | { operator: Tree.BinaryOperator; left: Tree.Expr };
 const KEYWORDS = new Set('link capsule struct enum if else match return true false void'.split(' '));
 const TYPE_NAMES = new Set(['Number', 'String', 'Boolean', 'Symbol', 'Enum']);
 
-const PRECEDENCE: Record<Tree.BinaryOperator | Tree.UnaryOperator, number> = {
+export const PRECEDENCE: Record<Tree.BinaryOperator | Tree.UnaryOperator, number> = {
   or: 1,
   and: 2,
   equal: 3,

@@ -1,0 +1,92 @@
+/** Files, capsules, their members, and statements. */
+import type * as Tree from '../../syntax/tree.js';
+import { valueAfter } from './control.js';
+import { breakParent, type Doc, group, hardline } from './docs.js';
+import { expression } from './expressions.js';
+import { annotated, declaredType, destructured } from './patterns.js';
+import { BRACED, bracketed, CASES, enclosed, linesOf, sequenceOf, STATEMENTS } from './sequences.js';
+import { Source } from './source.js';
+
+const NOWHERE: Tree.Span = { start: 1, end: 1 };
+
+function link(source: Source, { name, alias, names, all, at }: Tree.Link): Doc {
+  const listed = (): Doc =>
+    enclosed(sequenceOf(source, names, at.end, (_, { text }) => text), { ...BRACED, packs: true });
+  const opened = all ? ' { * }' : names.length > 0 ? [' ', listed()] : '';
+  return ['link ', name.text, alias ? ` as ${alias.text}` : '', opened];
+}
+
+function generic({ name, parameters }: Tree.StructDeclaration | Tree.AliasDeclaration): string {
+  return parameters.length === 0 ? name.text : `${name.text}<${parameters.map(({ text }) => text).join(', ')}>`;
+}
+
+function field(source: Source, node: Tree.FieldDeclaration): Doc {
+  return [annotated(source, node.name, node.annotation), node.default ? [' =', valueAfter(source, node.default)] : ''];
+}
+
+function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link>): Doc {
+  const { end } = node.at;
+  switch (node.kind) {
+    case 'Binding':
+      return [annotated(source, node.name, node.annotation), ' =', valueAfter(source, node.value)];
+    case 'StructDeclaration':
+      return ['struct ', generic(node), ' ', enclosed(linesOf(source, node.fields, end, field), CASES)];
+    case 'EnumDeclaration': {
+      const members = sequenceOf(source, node.members, end, (_, { text }) => `:${text}`);
+      return ['enum ', node.name.text, ' ', enclosed(members, { ...BRACED, packs: true })];
+    }
+    case 'AliasDeclaration':
+      return ['type ', generic(node), ' = ', declaredType(source, node.target)];
+    case 'ExternDeclaration':
+      return ['extern ', node.name.text, '<', declaredType(source, node.annotation), '>'];
+  }
+}
+
+export function statement(source: Source, node: Tree.Statement | Tree.Member): Doc {
+  if (node.kind === 'Link') return link(source, node);
+  if (node.kind === 'Destructuring') return [destructured(source, node.pattern), ' =', valueAfter(source, node.value)];
+  if ('private' in node) return [node.private ? 'priv ' : '', declaration(source, node)];
+  return expression(source, node);
+}
+
+function capsule(source: Source, { name, members, at }: Tree.Capsule): Doc {
+  const body = bracketed(linesOf(source, members, at.end, statement), STATEMENTS);
+  return ['capsule ', name.text, ' ', group([body, members.length > 0 ? breakParent : ''])];
+}
+
+/** Makes a `link` of each `import`, which holds for the whole file wherever it stands. */
+export function withoutImports({ kind, links, capsules }: Tree.Module): Tree.Module {
+  const imports = capsules.flatMap(({ members }) => members.filter((member) => member.kind === 'Link'));
+  const rest = capsules.map((each) => ({ ...each, members: each.members.filter(({ kind }) => kind !== 'Link') }));
+  return { kind, links: [...links, ...imports], capsules: rest };
+}
+
+/** The comments of a line that moves go above it. */
+function movedLink(source: Source, node: Tree.Link): Doc {
+  const comments = source.detach(node.at).map((text) => [text, hardline]);
+  return [comments, link(new Source('_'), { ...node, names: node.names.map(({ text }) => ({ text, at: NOWHERE })) })];
+}
+
+export function file(source: Source, module: Tree.Module): Doc {
+  const { links, capsules } = withoutImports(module);
+  const imports = links.slice(module.links.length).map((node) => movedLink(source, node));
+  const parts: Doc[] = [];
+  const add = (trailing: Doc, isSpaced: boolean, doc: Doc): void => {
+    parts.push(parts.length > 0 ? [trailing, hardline, isSpaced ? hardline : ''] : '', doc);
+  };
+  if (imports.length > 0 && module.links.length === 0 && source.text.startsWith('#!')) {
+    parts.push(source.gap(1, true).leading);
+  }
+  for (const node of module.links) {
+    const { trailing, isSpaced, leading } = source.gap(node.at.start);
+    add(trailing, isSpaced, [leading, link(source, node)]);
+  }
+  for (const node of capsules) {
+    const { trailing, leading } = source.gap(node.at.start);
+    const moved = imports.splice(0).map((doc) => [doc, hardline]);
+    add(trailing, moved.length === 0, [moved, moved.length > 0 ? hardline : '', leading, capsule(source, node)]);
+  }
+  const { trailing, isSpaced, leading } = source.gap(source.text.length, true);
+  if (leading.length > 0) add(trailing, isSpaced, leading);
+  return [parts, leading.length > 0 ? '' : trailing, hardline];
+}

@@ -1,0 +1,113 @@
+/** Items between brackets: on one line if they fit, else one below the other. */
+import type { Span } from '../../syntax/index.js';
+import { breakParent, type Doc, fill, group, hardline, hug, ifBreak, inside, line, mustBreak } from './docs.js';
+import { softline, unbreakable } from './docs.js';
+import type { Gap, Source } from './source.js';
+
+export interface Style {
+  readonly brackets: '()' | '[]' | '{}' | '<>';
+  /** `inline` is for items that a line break parts as well as a comma does. */
+  readonly commas: 'always' | 'inline' | 'never';
+  /** Stays broken if its first item starts a line, and keeps its empty lines. */
+  readonly keepsLines?: boolean;
+  /** Items that share a line go on sharing it. */
+  readonly keepsRows?: boolean;
+  /** As many items go on a line as fit. */
+  readonly packs?: boolean;
+}
+
+export const ARGUMENTS: Style = { brackets: '()', commas: 'always' };
+export const BRACED: Style = { brackets: '{}', commas: 'always', keepsLines: true };
+export const CASES: Style = { brackets: '{}', commas: 'inline', keepsLines: true };
+export const STATEMENTS: Style = { brackets: '{}', commas: 'never', keepsLines: true };
+
+/** Spreading anything this short over lines would gain nothing. */
+const SHORT = 20;
+
+interface Item {
+  readonly before: Gap;
+  readonly doc: Doc;
+  readonly startsLine: boolean;
+}
+
+export interface Sequence {
+  readonly items: readonly Item[];
+  readonly end: Gap;
+}
+
+/** Prints the nodes, and takes the comments between them and up to `end`. */
+export function sequenceOf<T extends { at: Span }>(
+  source: Source,
+  nodes: readonly T[],
+  end: number,
+  print: (source: Source, node: T) => Doc,
+): Sequence {
+  const items = nodes.map((node) => {
+    return { before: source.gap(node.at.start), doc: print(source, node), startsLine: source.startsLine(node.at.start) };
+  });
+  return { items, end: source.gap(end, true) };
+}
+
+/** A sequence whose items usually stand on lines of their own. */
+export const linesOf: typeof sequenceOf = (source, nodes, end, print) => {
+  source.depth++;
+  const sequence = sequenceOf(source, nodes, end, print);
+  source.depth--;
+  return sequence;
+};
+
+function rowsOf({ items, end }: Sequence, style: Style, isKept: boolean): Doc[] {
+  const comma = { always: ',', inline: ifBreak('', ','), never: '' }[style.commas];
+  const lastComma = style.commas === 'always' ? ifBreak(',') : '';
+  const rows: Doc[] = [];
+  let row: Doc[] = [];
+  items.forEach(({ before, doc }, i) => {
+    const next = items.at(i + 1);
+    row.push([before.leading, doc, (next?.before ?? end).trailing, next ? comma : '']);
+    const isFree = next && !next.before.hasComments && !(isKept && next.startsLine);
+    if (isFree && (style.packs || (style.keepsRows && isKept))) return void row.push(line);
+    rows.push(row.length === 1 ? row : style.packs ? fill(row) : rowOf(row));
+    rows.push(next ? [line, style.keepsLines && next.before.isSpaced ? hardline : ''] : lastComma);
+    row = [];
+  });
+  return rows;
+}
+
+/** A comment at the end of a row does not break it. */
+function rowOf(row: Doc[]): Doc {
+  const [leading, doc, ...after] = row.pop() as Doc[];
+  const [first, ...between] = row as Doc[][];
+  return [first[0], group([first.slice(1), between, leading, doc]), after];
+}
+
+/** Breaks with the group around it. */
+export function bracketed(sequence: Sequence, style: Style): Doc {
+  const { items, end } = sequence;
+  const [open, close] = style.brackets;
+  const [first] = items;
+  const edge = style.brackets === '{}' ? line : softline;
+  if (!first && !end.hasComments) return style.brackets;
+  const isKept = style.keepsLines === true && first?.startsLine === true;
+  const isBroken = isKept || (style.commas === 'never' && items.length > 1);
+  const dangling = end.leading.length > 0 ? [hardline, first && end.isSpaced ? hardline : '', end.leading] : '';
+  const body = [first ? [edge, rowsOf(sequence, style, isKept)] : '', dangling];
+  return [open, (first?.before ?? end).trailing, inside(body), edge, close, isBroken ? breakParent : ''];
+}
+
+export function enclosed(sequence: Sequence, style: Style): Doc {
+  return unbreakable(group(bracketed(sequence, style)), SHORT);
+}
+
+/** Arguments of which the last opens on the line of the others, and breaks by itself. */
+export function huggingLast(sequence: Sequence): Doc {
+  const { items, end } = sequence;
+  const others = items.slice(0, -1).map(({ doc }) => [doc, ',', line]);
+  const hasComments = end.hasComments || items.some(({ before }) => before.hasComments);
+  if (hasComments || mustBreak(others)) return enclosed(sequence, ARGUMENTS);
+  return group(['(', hug([softline, others], items[items.length - 1].doc, [',', softline]), ')']);
+}
+
+/** A line break, if the group needs one, with the comments that stand there. */
+export function breakAt({ trailing, leading }: Gap): Doc {
+  return [trailing, line, leading];
+}
