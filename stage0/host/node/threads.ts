@@ -8,8 +8,8 @@ import { HOME, WORKER_PATH } from './home.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
 
 /** Room for a million nested calls. Only the part that a program uses takes memory. */
-const STACK_MIB = 512;
-const YOUNG_HEAP_MIB = 192;
+export const STACK_MIB = 512;
+export const YOUNG_HEAP_MIB = 192;
 const FLUSH_INTERVAL_MS = 15;
 const MOST_IDLE_WORKERS = 4;
 

@@ -8,7 +8,7 @@ import { OWNS_PROCESS } from './home.js';
  * So it starts later, and functions that never run are not validated.
  */
 const FOR_STAGE1 = '--wasm-tiering-budget=50000000 --wasm-lazy-validation';
-const FOR_PROGRAMS = '--wasm-tiering-budget=1800000 --no-wasm-lazy-validation';
+export const FOR_PROGRAMS = '--wasm-tiering-budget=1800000 --no-wasm-lazy-validation';
 
 /** V8's flags hold for the whole process, so an embedder's are left alone. */
 export function tuned(stage1: Stage1): Stage1 {

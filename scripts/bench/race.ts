@@ -1,0 +1,52 @@
+/** Runs the workloads on a league's peers. */
+import type { Peer } from './peers.js';
+import type { Sample } from './probe.js';
+import { outputOf } from './processes.js';
+import { median } from './statistics.js';
+import type { Workload } from './workloads.js';
+
+export interface Settings {
+  readonly repeats: number;
+  readonly clock: 'wallMs' | 'cpuMs';
+  readonly v8Flags: string;
+}
+
+export interface Score {
+  readonly ms: number;
+  readonly peakMiB: number;
+}
+
+export interface Race {
+  readonly peers: readonly Peer[];
+  /** Each row has a score for each peer. */
+  readonly rows: readonly { readonly workload: Workload; readonly scores: readonly Score[] }[];
+}
+
+/** The peers take turns, so that a change in the machine's load falls on all of them. */
+function scoresOf(workload: Workload, peers: readonly Peer[], { repeats, clock, v8Flags }: Settings): Score[] {
+  const commands = peers.map((peer) => peer.prepare(workload, workload.sizes[peer.league], v8Flags));
+  const rounds = Array.from({ length: repeats }, () => commands.map((line) => JSON.parse(outputOf(line)) as Sample));
+  for (const round of rounds) {
+    if (round.every(({ result }) => Number.isFinite(result) && result === rounds[0][0].result)) continue;
+    const results = round.map(({ result }, i) => `${peers[i].title} ${result}`);
+    throw new Error(`the results of ${workload.name} differ: ${results.join(', ')}`);
+  }
+  return peers.map((_, i) => ({
+    ms: median(rounds.map((round) => round[i][clock])),
+    peakMiB: median(rounds.map((round) => round[i].peakMiB)),
+  }));
+}
+
+export function race(workloads: readonly Workload[], peers: readonly Peer[], settings: Settings): Race {
+  const rows = workloads.map((workload) => {
+    const scores = scoresOf(workload, peers, settings);
+    console.error(`${workload.name}: ${scores.map(({ ms }, i) => `${peers[i].name} ${ms.toFixed(0)} ms`).join(', ')}`);
+    return { workload, scores };
+  });
+  return { peers, rows };
+}
+
+/** The first peer's time over another's, for each workload. */
+export function ratios({ rows }: Race, peer: number): number[] {
+  return rows.map(({ scores }) => scores[0].ms / scores[peer].ms);
+}

@@ -1,0 +1,33 @@
+export interface Workload {
+  /** Also its files' name, as each language spells those. */
+  readonly name: string;
+  /** For compiled code, for the interpreters, and for the test that compares results. */
+  readonly sizes: { readonly compiled: number; readonly interpreted: number; readonly tiny: number };
+  /** Its time goes into making and dropping small objects, in every language. */
+  readonly allocates: boolean;
+}
+
+function workload(name: string, compiled: number, interpreted: number, tiny: number, allocates = false): Workload {
+  return { name, sizes: { compiled, interpreted, tiny }, allocates };
+}
+
+export const WORKLOADS: readonly Workload[] = [
+  workload('fib', 39, 33, 10),
+  workload('n-body', 2_000_000, 60_000, 20),
+  workload('spectral-norm', 2000, 300, 8),
+  workload('mandelbrot', 1500, 400, 12),
+  workload('fannkuch', 10, 9, 5),
+  workload('binary-trees', 16, 13, 5, true),
+  workload('red-black', 600_000, 100_000, 200, true),
+  workload('queens', 12, 10, 6),
+  workload('derivatives', 150, 10, 1, true),
+  workload('merge-sort', 2_000_000, 200_000, 100),
+  workload('edit-distance', 10_000, 1500, 20),
+  workload('word-frequencies', 2_000_000, 1_000_000, 300),
+  workload('json-round-trip', 100, 40, 1),
+  workload('pipeline', 3000, 400, 2),
+];
+
+export function capsuleName({ name }: Workload): string {
+  return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
