@@ -7,6 +7,7 @@ import { showDiagnostics, stdin, wantsColour, write } from './terminal.js';
 export const PATH: OptionSpec = { name: '--path', value: 'DIR', help: 'Also look here for capsules; repeatable' };
 export const ENTRY: OptionSpec = { name: '--entry', value: 'NAME', help: 'Start here, not at `main`' };
 export const HOST: OptionSpec = { name: '--host', value: 'FILE.mjs', help: 'Take externs from this module' };
+export const DIR: OptionSpec = { name: '--dir', value: 'DIR', help: 'Let `File` see only this folder; repeatable' };
 export const OUTPUT: OptionSpec = { name: '--output', alias: '-o', value: 'OUT', help: 'Write here, not to FILE.wasm' };
 
 export const BUILD_SETTINGS: readonly OptionSpec[] = [
@@ -23,12 +24,14 @@ export function buildSettingsOf(call: Call): BuildSettings {
   return { level: level === undefined ? undefined : (Number(level) as OptimizationLevel), debug: call.has('--debug') };
 }
 
-/** Gives a program this process's streams and environment, and the operands after the first as its arguments. */
+/** Gives a program this process's streams, environment, files and network, and the later operands as its arguments. */
 export async function surroundingsOf(call: Call): Promise<RunOptions> {
   const hostFile = call.value(HOST.name);
   return {
     args: call.operands.slice(1),
     env: process.env as Record<string, string>,
+    files: call.has(DIR.name) ? call.values(DIR.name) : true,
+    network: true,
     stdin,
     host: hostFile === undefined ? undefined : await (await import('./host-module.js')).loadHostModule(hostFile),
     onOutput: write,

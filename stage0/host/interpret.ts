@@ -1,5 +1,6 @@
 /** Runs a workspace in the interpreter, in the calling thread. */
-import { LoadError, type LoadOptions, loadProgram, type Program, runProgram } from '../interpreter/index.js';
+import { firstUse, LoadError, type LoadOptions, loadProgram, type Program, runProgram } from '../interpreter/index.js';
+import { withheldFrom } from './capabilities.js';
 import { Refusal } from './diagnostics.js';
 import { storedTree } from './library-trees.js';
 import { codePointCount } from './lines.js';
@@ -26,12 +27,18 @@ export function loadIntoInterpreter(workspace: Workspace): (world: World) => End
     }
   };
   const program = load();
-  return ({ args, env, io, host }) => {
+  return (world) => {
+    for (const { capsule, message, hint } of withheldFrom(world)) {
+      const use = firstUse(program.linker, capsule);
+      if (use) throw refusal(workspace, message, use, hint);
+    }
+    const { args, env, io, host, files } = world;
     const { status, error } = runProgram(program, {
       entry,
       args,
       env,
       host,
+      files,
       io: { write: (stream, text) => io.write(stream === 1 ? 'stdout' : 'stderr', text), read: () => io.read() },
     });
     if (!error) return { status };

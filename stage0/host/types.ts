@@ -1,4 +1,5 @@
-/** The data that the API takes and gives. All of it can be posted between threads, apart from `HostFunctions`. */
+/** The data that the API takes and gives. All of it can be posted between threads, apart from a `World`'s parts. */
+import type { Disk } from '../interpreter/index.js';
 
 /** A program's entry file and where to find the rest of it. */
 export interface Program {
@@ -99,6 +100,8 @@ export interface World {
   readonly env: Readonly<Record<string, string>>;
   readonly io: Io;
   readonly host: HostFunctions;
+  /** Without it, a program that uses `File` is refused. */
+  readonly files?: Disk;
 }
 
 export const Status = { ok: 0, rejected: 1, wrongCall: 2, runtimeError: 70 } as const;

@@ -1,9 +1,11 @@
-/** The part of WASI preview 1 that Theta programs use, over a `World`. It grants no files and no sockets. */
+/** The part of WASI preview 1 that Theta programs use, over a `World`. It grants no sockets. */
+import { errnoOf } from '../interpreter/index.js';
 import type { World } from './types.js';
+import { type Call, fileCalls } from './wasi-files.js';
 
 export const WASI_MODULE = 'wasi_snapshot_preview1';
 
-const Errno = { success: 0, badDescriptor: 8, notCapable: 76 } as const;
+const Errno = { success: 0, notCapable: 76 } as const;
 const PROGRAM_NAME = 'main';
 
 /** Unwinds the program when it calls `proc_exit`. */
@@ -11,11 +13,9 @@ export class Exit {
   constructor(readonly status: number) {}
 }
 
-type Call = (...values: never[]) => number;
-
 export function wasiImports(
   module: WebAssembly.Module,
-  { args, env, io }: World,
+  { args, env, io, files }: World,
   getMemory: () => WebAssembly.Memory,
 ): WebAssembly.ModuleImports {
   // Addresses above 2 GiB arrive as negative numbers, hence each `>>> 0`.
@@ -55,17 +55,25 @@ export function wasiImports(
   const calls: Record<string, Call> = {
     ...stringTable('args', () => [PROGRAM_NAME, ...args]),
     ...stringTable('environ', () => Object.entries(env).map(([name, value]) => `${name}=${value}`)),
+    ...fileCalls(files, { bytesAt, store }),
     fd_write(descriptor: number, vectors: number, count: number, resultAddress: number) {
-      if (descriptor !== 1 && descriptor !== 2) return Errno.badDescriptor;
       let written = 0;
       for (const buffer of buffersAt(vectors, count)) {
-        io.write(descriptor === 1 ? 'stdout' : 'stderr', buffer);
+        if (descriptor === 1 || descriptor === 2) {
+          io.write(descriptor === 1 ? 'stdout' : 'stderr', buffer);
+        } else {
+          const error = errnoOf(files, (disk) => disk.write(descriptor, buffer));
+          if (error) return error;
+        }
         written += buffer.length;
       }
       return store(resultAddress, written);
     },
     fd_read(descriptor: number, vectors: number, count: number, resultAddress: number) {
-      if (descriptor !== 0) return Errno.badDescriptor;
+      if (descriptor !== 0) {
+        const first = buffersAt(vectors, count).find((buffer) => buffer.length > 0) ?? new Uint8Array();
+        return errnoOf(files, (disk) => store(resultAddress, disk.read(descriptor, first)));
+      }
       if (unread.length === 0) unread = io.read();
       const available = unread.length;
       for (const buffer of buffersAt(vectors, count)) {
@@ -74,8 +82,6 @@ export function wasiImports(
       }
       return store(resultAddress, available - unread.length);
     },
-    // A bad descriptor is how WASI says that no folder is open.
-    fd_prestat_get: () => Errno.badDescriptor,
     clock_time_get(_clock: number, _precision: bigint, resultAddress: number) {
       viewAt(resultAddress).setBigUint64(0, BigInt(Date.now()) * 1_000_000n, true);
       return Errno.success;

@@ -1,4 +1,5 @@
 /** Runs a module on the JavaScript engine's own WebAssembly, in the calling thread. */
+import { needs, withheldFrom } from './capabilities.js';
 import { failed, messageOf, Refusal } from './diagnostics.js';
 import { externImports } from './externs.js';
 import { type Ending, type Frame, Status, type World } from './types.js';
@@ -15,12 +16,14 @@ const NO_IO: World['io'] = { write: () => {}, read: () => new Uint8Array() };
 
 /** Instantiates a command or a library. What is left out of `world` is empty, and output is then dropped. */
 export function instantiate(wasm: Uint8Array, world: Partial<World> = {}): Instance {
-  const { args = [], env = {}, io = NO_IO, host = {} } = world;
-  return instantiateModule(compileModule(wasm), { args, env, io, host });
+  const { args = [], env = {}, io = NO_IO, host = {}, files } = world;
+  return instantiateModule(compileModule(wasm), { args, env, io, host, files });
 }
 
 /** Throws a `Refusal` when the world lacks something that the module imports. */
 export function instantiateModule(module: WebAssembly.Module, world: World): Instance {
+  const lacking = withheldFrom(world).find((capability) => needs(module, capability));
+  if (lacking) throw new Refusal(lacking.message, lacking.hint);
   const missing = foreignImports(module).filter(({ module, name }) => typeof world.host[module]?.[name] !== 'function');
   if (missing.length > 0) {
     const names = missing.map(({ module, name }) => `\`${module}.${name}\``).join(', ');

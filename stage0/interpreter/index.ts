@@ -6,3 +6,5 @@ export { loadProgram, runProgram, type LoadOptions, type Program, type RunOption
 export type { RunResult, RuntimeOptions } from './runtime.js';
 export { Session, type Evaluation } from './session.js';
 export { formatError, type ThetaError, type TraceFrame } from './trace.js';
+export { firstUse } from './linking/uses.js';
+export { type Disk, DiskError, errnoOf } from './natives/disk.js';

@@ -8,24 +8,40 @@
 (import "wasi_snapshot_preview1" "environ_get" (func $environ_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "clock_time_get" (func $clock_time_get (param i32 i64 i32) (result i32)))
 (import "wasi_snapshot_preview1" "proc_exit" (func $proc_exit (param i32)))
+(import "wasi_snapshot_preview1" "fd_prestat_get" (func $fd_prestat_get (param i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "fd_prestat_dir_name" (func $fd_prestat_dir_name (param i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "fd_readdir" (func $fd_readdir (param i32 i32 i32 i64 i32) (result i32)))
+(import "wasi_snapshot_preview1" "fd_close" (func $fd_close (param i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_open" (func $path_open (param i32 i32 i32 i32 i32 i64 i64 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_filestat_get" (func $path_filestat_get (param i32 i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_readlink" (func $path_readlink (param i32 i32 i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_rename" (func $path_rename (param i32 i32 i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_unlink_file" (func $path_unlink_file (param i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_remove_directory" (func $path_remove_directory (param i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "path_create_directory" (func $path_create_directory (param i32 i32 i32) (result i32)))
 
 ;; Where an error is to be reported: the address of a file's name, a line and a column.
 (global $place (mut i32) (i32.const 0))
 
+;; Gives WASI's error, or 0.
+(func $writeAll (param $file i32) (param $at i32) (param $length i32) (result i32)
+  (local $error i32)
+  (loop $more
+    (if (i32.eqz (local.get $length)) (then (return (i32.const 0))))
+    (i32.store (i32.const 960) (local.get $at))
+    (i32.store (i32.const 964) (local.get $length))
+    (local.set $error (call $fd_write (local.get $file) (i32.const 960) (i32.const 1) (i32.const 968)))
+    (br_if $more (i32.eq (local.get $error) (i32.const 6))) ;; "try again"
+    (local.set $at (i32.add (local.get $at) (i32.load (i32.const 968))))
+    (local.set $length (i32.sub (local.get $length) (i32.load (i32.const 968))))
+    (br_if $more (i32.eqz (local.get $error))))
+  (local.get $error))
+
 ;; Output is not buffered, so none is lost when the engine stops the program.
 (func $writeBytes (param $stream i32) (param $at i32) (param $length i32)
   (local $error i32)
-  (loop $more
-    (if (i32.eqz (local.get $length)) (then (return)))
-    (i32.store (i32.const 960) (local.get $at))
-    (i32.store (i32.const 964) (local.get $length))
-    (local.set $error (call $fd_write (local.get $stream) (i32.const 960) (i32.const 1) (i32.const 968)))
-    (br_if $more (i32.eq (local.get $error) (i32.const 6))) ;; "try again"
-    (if (local.get $error)
-      (then (call $proc_exit (i32.ne (local.get $error) (i32.const 64))) (unreachable))) ;; a closed pipe is no failure
-    (local.set $at (i32.add (local.get $at) (i32.load (i32.const 968))))
-    (local.set $length (i32.sub (local.get $length) (i32.load (i32.const 968))))
-    (br $more)))
+  (if (local.tee $error (call $writeAll (local.get $stream) (local.get $at) (local.get $length)))
+    (then (call $proc_exit (i32.ne (local.get $error) (i32.const 64))) (unreachable)))) ;; a closed pipe is no failure
 
 (func $write (param $stream i32) (param $text i32) (result i32)
   (call $writeBytes (local.get $stream) (i32.load offset=12 (local.get $text)) (i32.load offset=8 (local.get $text)))

@@ -4,7 +4,7 @@ import { type Engine, ENGINES, type RunOptions } from '../../host/node/options.j
 import { run } from '../../host/node/run.js';
 import { Status } from '../../host/types.js';
 import { type Call, type Command, WrongCall } from '../command.js';
-import { BUILD_SETTINGS, buildSettingsOf, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
+import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
 import { showDiagnostics } from '../terminal.js';
 
 function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
@@ -33,6 +33,7 @@ export const command: Command = {
     { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's engine or a Wasmer sandbox" },
     ENTRY,
     { name: '--no-check', help: 'Interpret without checking types first' },
+    DIR,
     HOST,
     PATH,
     ...BUILD_SETTINGS,

@@ -1,6 +1,7 @@
 /** What a worker can be asked to do, and what each job gives back. */
 import type { Task } from '../compiler.js';
 import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
+import type { FileGrant } from './grant.js';
 
 /** Which stage1 does the work: its source in the interpreter, a module, or by default the installed one. */
 export type Compiler = 'interpreted' | Uint8Array;
@@ -19,6 +20,7 @@ export interface Launch {
   readonly env: Readonly<Record<string, string>>;
   /** The host's functions stay in the parent thread; these are their names by capsule. */
   readonly hostNames: Readonly<Record<string, readonly string[]>>;
+  readonly files?: FileGrant;
 }
 
 /** `refusals` say why the program did not start. */

@@ -32,6 +32,10 @@ export interface RunOptions extends CheckOptions, Omit<BuildSettings, 'wat'> {
   readonly args?: readonly string[];
   /** The only variables that the program sees; none by default. */
   readonly env?: Readonly<Record<string, string>>;
+  /** What `File` may reach: these folders, or with `true` the whole disk. By default a program that uses it is refused. */
+  readonly files?: boolean | readonly string[];
+  /** Lets `Http` make requests. By default a program that uses it is refused. */
+  readonly network?: boolean;
   readonly stdin?: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** They run in the calling thread and may be `async`. */
   readonly host?: HostFunctions;
@@ -55,4 +59,6 @@ export interface RunResult {
 export interface BuiltProgram {
   readonly wasm: Uint8Array;
   readonly file?: string;
+  /** The folder that relative paths start from; the current one by default. */
+  readonly folder?: string;
 }

@@ -1,7 +1,9 @@
 /** The API's functions that run programs. */
+import { resolve } from 'node:path';
 import { failed } from '../diagnostics.js';
+import { httpHost } from '../http.js';
 import { renderFailure } from '../render.js';
-import { type Diagnostic, type Program, SCRIPT_FILE, Status } from '../types.js';
+import { type Diagnostic, type HostFunctions, type Program, SCRIPT_FILE, Status } from '../types.js';
 import { compile, inspect, sourceOf, supervisionOf } from './compile.js';
 import type { Execution, Launch, Source } from './jobs.js';
 import type { BuiltProgram, RunOptions, RunResult } from './options.js';
@@ -21,20 +23,27 @@ function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
   };
 }
 
-function launchOf({ args = [], env = {}, host = {} }: RunOptions): Launch {
+function launchOf({ args = [], env = {}, files }: RunOptions, host: HostFunctions, folder = '.'): Launch {
   const hostNames = Object.entries(host).map(([capsule, functions]): [string, string[]] => {
     return [capsule, Object.keys(functions).filter((name) => typeof functions[name] === 'function')];
   });
-  return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames) };
+  const grant = files ? { folder: resolve(folder), only: files === true ? undefined : files } : undefined;
+  return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames), files: grant };
 }
 
 /** One call of `run`, from the check to the result. */
 class Run {
   private readonly output: Output;
   private readonly diagnostics: Diagnostic[] = [];
+  private readonly host: HostFunctions;
+  /** Made for the first request, as loading it would slow down every start. */
+  private ended?: AbortController;
 
-  constructor(private readonly options: RunOptions) {
+  /** `folder` is where the program's relative paths start. */
+  constructor(private readonly options: RunOptions, private readonly folder?: string) {
     this.output = new Output(options.onOutput);
+    const http = options.network ? httpHost(() => (this.ended ??= new AbortController()).signal) : {};
+    this.host = { ...http, ...options.host };
   }
 
   async interpret(source: Source): Promise<RunResult> {
@@ -46,7 +55,7 @@ class Run {
 
   private async interpretUnchecked(source: Source): Promise<RunResult> {
     const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB };
-    return this.conclude(runJob('interpret', { source, launch: launchOf(this.options) }, supervision));
+    return this.conclude(runJob('interpret', { source, launch: this.launch() }, supervision));
   }
 
   async compileAndExecute(source: Source): Promise<RunResult> {
@@ -58,14 +67,18 @@ class Run {
   async execute({ wasm, file = '<module>' }: BuiltProgram): Promise<RunResult> {
     const { engine = 'wasm', limits } = this.options;
     if (engine === 'interp') throw new TypeError('the interpreter runs source, not a WebAssembly module');
-    const job = { file, wasm, engine, launch: launchOf(this.options), memoryMiB: limits?.memoryMiB };
+    const job = { file, wasm, engine, launch: this.launch(), memoryMiB: limits?.memoryMiB };
     const result = await this.conclude(runJob('execute', job, this.supervision()));
     const reportedItself = result.status === Status.runtimeError && !result.failure;
     return reportedItself ? { ...result, failure: this.output.reportedFailure() } : result;
   }
 
+  private launch(): Launch {
+    return launchOf(this.options, this.host, this.folder);
+  }
+
   private supervision(): Supervision {
-    const { stdin, host } = this.options;
+    const { options: { stdin }, host } = this;
     return { ...supervisionOf(this.options), write: this.output.write, read: readerOf(stdin), host };
   }
 
@@ -75,7 +88,7 @@ class Run {
   }
 
   private async conclude(job: Promise<Execution>): Promise<RunResult> {
-    const execution = await job.catch((error: unknown): Execution => {
+    const execution = await job.finally(() => this.ended?.abort()).catch((error: unknown): Execution => {
       if (error instanceof Exhausted) return failed(error.message);
       throw error;
     });
@@ -94,10 +107,11 @@ class Run {
 
 /** Runs source or a built module on any engine. A string is the entry file's path. */
 export function run(program: Program | BuiltProgram | string, options: RunOptions = {}): Promise<RunResult> {
-  if (typeof program !== 'string' && 'wasm' in program) return new Run(options).execute(program);
+  if (typeof program !== 'string' && 'wasm' in program) return new Run(options, program.folder).execute(program);
   const source = { ...sourceOf(program), entry: sourceOf(program).entry ?? 'main' };
   const isInterpreted = (options.engine ?? 'interp') === 'interp';
-  return isInterpreted ? new Run(options).interpret(source) : new Run(options).compileAndExecute(source);
+  const call = new Run(options, source.folder);
+  return isInterpreted ? call.interpret(source) : call.compileAndExecute(source);
 }
 
 /** `run` in the interpreter. */
@@ -111,5 +125,6 @@ export function evaluate(
   options: Omit<RunOptions, 'engine'> & Pick<Program, 'sources' | 'searchPaths' | 'folder'> = {},
 ): Promise<RunResult> {
   const { sources, searchPaths, folder } = options;
-  return new Run(options).interpret({ file: SCRIPT_FILE, script: code, entry: 'main', sources, searchPaths, folder });
+  const source = { file: SCRIPT_FILE, script: code, entry: 'main', sources, searchPaths, folder };
+  return new Run(options, folder).interpret(source);
 }

@@ -13,6 +13,7 @@ import { compileModule, requireCommand, withMemoryLimit } from '../wasm-module.j
 import { faultOf, Workspace } from '../workspace.js';
 import { type JobMessage, type JobReply, WorkerEnd } from './channel.js';
 import { diskFiles } from './disk.js';
+import { GrantedDisk } from './granted-disk.js';
 import { HOME, STAGE1_PATH } from './home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
 import { tuned } from './tuning.js';
@@ -20,6 +21,7 @@ import { runOnWasmer } from './wasmer.js';
 
 const home = diskFiles(HOME);
 let channel: WorkerEnd;
+let disk: GrantedDisk | undefined;
 let installed: Stage1 | undefined;
 let interpreted: Stage1 | undefined;
 
@@ -56,12 +58,13 @@ function relocated(diagnostics: readonly Diagnostic[], script: Script | undefine
   return diagnostics.map((diagnostic) => script?.relocateDiagnostic(diagnostic) ?? diagnostic);
 }
 
-function worldOf({ args, env, hostNames }: Launch): World {
+function worldOf({ args, env, hostNames, files }: Launch): World {
   const proxies = (capsule: string): World['host'][string] =>
     Object.fromEntries(hostNames[capsule].map((name) => {
       return [name, (...values: unknown[]) => channel.ask({ kind: 'call', capsule, name, values })];
     }));
-  return { args, env, io, host: Object.fromEntries(Object.keys(hostNames).map((name) => [name, proxies(name)])) };
+  const host = Object.fromEntries(Object.keys(hostNames).map((name) => [name, proxies(name)]));
+  return { args, env, io, host, files: (disk = files && new GrantedDisk(files)) };
 }
 
 async function unlessRefused(file: string, start: () => Ending | Promise<Ending>): Promise<Execution> {
@@ -113,5 +116,7 @@ export async function work({ name, input, port, memory }: JobMessage): Promise<J
   } catch (thrown) {
     // Binaryen throws values that cannot be posted.
     return { thrown: thrown instanceof Error ? thrown : new Error(format(thrown)) };
+  } finally {
+    disk?.closeAll();
   }
 }

@@ -50,6 +50,12 @@ export class Linker {
     return this.capsules.get(name);
   }
 
+  /** The files of the program's own capsules. */
+  programFiles(): Parsed[] {
+    const linked = new Set([...this.capsules.values()].map(({ file }) => file));
+    return [...this.parsed.values()].flatMap((it) => (it && linked.has(it.file) && !it.file.inLibrary ? [it] : []));
+  }
+
   /** The library's capsule of this full name. */
   standard(name: string): Capsule | undefined {
     if (!this.capsules.has(name) && !this.absentFromLibrary.has(name)) {

@@ -1,6 +1,7 @@
 import type { NativeCode } from '../machine.js';
 import { asNumber, isBelow } from '../values/expect.js';
 import { DICT } from './dict.js';
+import { diskPrimitives } from './disk.js';
 import { LIST } from './list.js';
 import { PRIMITIVES } from './primitives.js';
 import { STRING } from './string.js';
@@ -31,6 +32,7 @@ export const SHORTCUTS: Readonly<Record<string, Natives>> = {
 export function createNatives(world: World, withShortcuts: boolean): NativeTable {
   const capsules: Record<string, Natives> = {
     [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world) },
+    'Theta.Internal.Disk': diskPrimitives(world.files),
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),
   };

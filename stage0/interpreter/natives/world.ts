@@ -4,6 +4,7 @@ import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import { VOID } from '../values/value.js';
+import type { Disk } from './disk.js';
 import type { Natives } from './index.js';
 
 export interface ProgramIo {
@@ -18,6 +19,7 @@ export interface World {
   readonly io: ProgramIo;
   readonly args?: readonly string[];
   readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly files?: Disk;
 }
 
 class Input {

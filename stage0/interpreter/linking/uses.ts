@@ -1,0 +1,48 @@
+/** Finds where a program uses a standard capsule, without running it. */
+import type * as Tree from '../../syntax/tree.js';
+import { locate, type Location } from '../errors.js';
+import type { SourceFile } from './capsule.js';
+import type { Linker } from './linker.js';
+
+/** Without recursion, as a chain of operators makes a tree of any depth. */
+function* expressionsIn(module: Tree.Module): Generator<Tree.Expr> {
+  const waiting: unknown[] = [module.capsules];
+  while (waiting.length > 0) {
+    const part = waiting.pop();
+    if (typeof part !== 'object' || part === null) continue;
+    if ('kind' in part) yield part as Tree.Expr;
+    for (const child of Object.values(part).reverse()) waiting.push(child);
+  }
+}
+
+function nameOf(expression: Tree.Expr): string | undefined {
+  if (expression.kind === 'Reference') return expression.name;
+  const isDotted = expression.kind === 'Access' && expression.target.kind === 'Reference';
+  return isDotted ? `${nameOf(expression.target)}.${expression.name.text}` : undefined;
+}
+
+/** The first place that names one of the functions of `Theta.NAME`. */
+export function firstUse(linker: Linker, name: string): Location | undefined {
+  const fullName = `Theta.${name}`;
+  const offers = (member: string): boolean => {
+    const capsule = linker.standard(fullName);
+    return capsule?.own('values', member)?.sort === 'value' && !capsule.isPrivate(member);
+  };
+  const isUse = (expression: Tree.Expr, file: SourceFile): boolean => {
+    if (expression.kind === 'Reference') {
+      return file.opened.some(({ link, capsule }) => capsule().name === fullName && offers(expression.name)
+        && (link.all || link.names.some(({ text }) => text === expression.name)));
+    }
+    if (expression.kind !== 'Access') return false;
+    const prefix = nameOf(expression.target) ?? '';
+    const meant = file.inView.get(prefix)?.().name ?? (prefix === name ? fullName : prefix);
+    return meant === fullName && offers(expression.name.text);
+  };
+  for (const { file, module } of linker.programFiles()) {
+    if (!file.text.includes(name)) continue;
+    for (const expression of expressionsIn(module)) {
+      if (isUse(expression, file)) return locate(file.place(expression.at));
+    }
+  }
+  return undefined;
+}

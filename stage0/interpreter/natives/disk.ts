@@ -1,0 +1,106 @@
+/** The externs of `Theta.Internal.Disk`, and what a host supplies for them. */
+import { asBoolean, asNumber, asText } from '../values/expect.js';
+import { List } from '../values/list.js';
+import { textFrom, unitsOf } from '../values/text.js';
+import type { Value } from '../values/value.js';
+import type { Natives } from './index.js';
+
+/** WASI's number for what went wrong. */
+export class DiskError {
+  constructor(readonly errno: number) {}
+}
+
+/**
+ * The file calls of WASI preview 1, with its numbers for descriptors, flags, rights and file types. The open folders
+ * count from descriptor 3. A call that fails throws a `DiskError`.
+ */
+export interface Disk {
+  folderName(folder: number): string;
+  kind(folder: number, path: string, follows: boolean): number;
+  linkTarget(folder: number, path: string): string;
+  open(folder: number, path: string, how: number, rights: number, flags: number): number;
+  /** Gives how many bytes there were; 0 at the end. */
+  read(file: number, into: Uint8Array): number;
+  write(file: number, bytes: Uint8Array): void;
+  entries(folder: number): readonly string[];
+  close(file: number): void;
+  rename(folder: number, path: string, toFolder: number, toPath: string): void;
+  remove(folder: number, path: string): void;
+  removeFolder(folder: number, path: string): void;
+  makeFolder(folder: number, path: string): void;
+}
+
+const Errno = { badDescriptor: 8, tooLarge: 22, notUtf8: 25 } as const;
+const CHUNK_SIZE = 1 << 16;
+/** A JavaScript string holds little more, and a list of bytes takes eight times as much. */
+const MOST_BYTES = { text: 500 << 20, list: 100 << 20 } as const;
+
+/** Runs calls on the disk, and gives WASI's number for their error, or 0. With no disk, no descriptor is open. */
+export function errnoOf(disk: Disk | undefined, action: (disk: Disk) => void): number {
+  if (!disk) return Errno.badDescriptor;
+  try {
+    action(disk);
+    return 0;
+  } catch (error) {
+    if (error instanceof DiskError) return error.errno;
+    throw error;
+  }
+}
+
+function readRest(disk: Disk, file: number, mostBytes: number): Uint8Array {
+  let bytes = new Uint8Array(CHUNK_SIZE);
+  for (let length = 0; length <= mostBytes; ) {
+    if (length === bytes.length) {
+      const full = bytes;
+      (bytes = new Uint8Array(2 * length)).set(full);
+    }
+    const size = disk.read(file, bytes.subarray(length));
+    if (size === 0) return bytes.subarray(0, length);
+    length += size;
+  }
+  throw new DiskError(Errno.tooLarge);
+}
+
+function strictText(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw new DiskError(Errno.notUtf8);
+  }
+}
+
+export function diskPrimitives(given: Disk | undefined): Natives {
+  let lastError = 0;
+  const text = (value: Value): string => unitsOf(asText(value));
+  const attempt = (action: (disk: Disk) => void): number => errnoOf(given, action);
+  const valueOr = (fallback: Value, action: (disk: Disk) => Value): Value => {
+    let value = fallback;
+    lastError = attempt((disk) => (value = action(disk)));
+    return value;
+  };
+  const textOf = (action: (disk: Disk) => string): Value => valueOr('', (disk) => textFrom(action(disk)));
+  const numberOf = (action: (disk: Disk) => number): number => {
+    let answer = 0;
+    return -attempt((disk) => (answer = action(disk))) || answer;
+  };
+  return {
+    lastFileError: () => lastError,
+    folderName: (folder) => textOf((disk) => disk.folderName(asNumber(folder))),
+    fileKind: (folder, path, follows) =>
+      numberOf((disk) => disk.kind(asNumber(folder), text(path), asBoolean(follows))),
+    linkTarget: (folder, path) => textOf((disk) => disk.linkTarget(asNumber(folder), text(path))),
+    fileOpen: (folder, path, how, rights, flags) =>
+      numberOf((disk) => disk.open(asNumber(folder), text(path), asNumber(how), asNumber(rights), asNumber(flags))),
+    fileText: (file) => textOf((disk) => strictText(readRest(disk, asNumber(file), MOST_BYTES.text))),
+    fileBytes: (file) => valueOr(List.of([]), (disk) => List.of([...readRest(disk, asNumber(file), MOST_BYTES.list)])),
+    folderEntries: (folder) => textOf((disk) => disk.entries(asNumber(folder)).map((name) => `${name}/`).join('')),
+    fileWrite: (file, content) =>
+      attempt((disk) => disk.write(asNumber(file), new TextEncoder().encode(text(content)))),
+    fileClose: (file) => attempt((disk) => disk.close(asNumber(file))),
+    fileRename: (folder, from, to) =>
+      attempt((disk) => disk.rename(asNumber(folder), text(from), asNumber(folder), text(to))),
+    fileRemove: (folder, path) => attempt((disk) => disk.remove(asNumber(folder), text(path))),
+    folderRemove: (folder, path) => attempt((disk) => disk.removeFolder(asNumber(folder), text(path))),
+    folderMake: (folder, path) => attempt((disk) => disk.makeFolder(asNumber(folder), text(path))),
+  };
+}
