@@ -13,27 +13,27 @@ export interface FileGrant {
 const MOST_LINKS = 40;
 
 /** Where a path leads, even if nothing is there yet. */
-function destination(path: string, follows: boolean, linksLeft = MOST_LINKS): string {
+function destination(path: string, follows: boolean, budget = { links: MOST_LINKS }): string {
   const parent = dirname(path);
   if (parent === path) return path;
-  const here = join(destination(parent, true, linksLeft), basename(path));
+  const here = join(destination(parent, true, budget), basename(path));
   if (!follows) return here;
   try {
     return realpathSync.native(here);
   } catch {
-    return behindBrokenLink(here, linksLeft);
+    return behindBrokenLink(here, budget);
   }
 }
 
-function behindBrokenLink(path: string, linksLeft: number): string {
+function behindBrokenLink(path: string, budget: { links: number }): string {
   let target: string;
   try {
     target = readlinkSync(path);
   } catch {
     return path;
   }
-  if (linksLeft === 0) return path;
-  return destination(isAbsolute(target) ? target : dirname(path) + sep + target, true, linksLeft - 1);
+  if (budget.links-- <= 0) return path;
+  return destination(isAbsolute(target) ? target : dirname(path) + sep + target, true, budget);
 }
 
 function holds(folder: string, path: string): boolean {
