@@ -43,7 +43,9 @@ async function bodyOf(response: Response): Promise<string> {
 
 function headersOf(response: Response): string[] {
   const joined = new Map<string, string>();
-  response.headers.forEach((value, name) => joined.set(name, joined.has(name) ? `${joined.get(name)}\n${value}` : value));
+  response.headers.forEach((value, name) => {
+    joined.set(name, joined.has(name) ? `${joined.get(name)}\n${value}` : value);
+  });
   return [...joined].flat();
 }
 

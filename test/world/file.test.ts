@@ -91,7 +91,7 @@ const everydaySteps = (folder: string): Step[] => [
 ];
 
 function expectEverydayChanges(folder: string) {
-  expect([textAt(folder, 'plain.txt'), textAt(folder, 'sub/log'), textAt(folder, 'long.txt')]).toEqual(['newer', '12', LONG]);
+  expect(['plain.txt', 'sub/log', 'long.txt'].map((name) => textAt(folder, name))).toEqual(['newer', '12', LONG]);
   expect(fs.readdirSync(join(folder, 'sub')).sort()).toEqual(['b é.txt', 'log']);
   expect(fs.readdirSync(join(folder, 'x'), { recursive: true })).toEqual(['y']);
   expect(fs.readdirSync(folder).filter((name) => name.endsWith('.tmp'))).toEqual([]);
@@ -139,7 +139,7 @@ describe.each(ENGINES)('%s', (engine) => {
 
   test('is refused before it starts when files are not granted, or a granted folder is missing', async () => {
     const program = engine === 'interp' ? SHELL : { wasm };
-    const refusals = [[undefined, 'has no access to files'], [['absent'], '`absent`: there is no such folder']] as const;
+    const refusals = [[undefined, 'no access to files'], [['absent'], '`absent`: there is no such folder']] as const;
     for (const [files, message] of refusals) {
       const { status, diagnostics } = await run(program, { engine, files });
       expect([status, diagnostics[0].message]).toEqual([1, expect.stringContaining(message)]);
@@ -174,6 +174,7 @@ test('the command line grants the disk, or with --dir some folders', async () =>
   const paths = ['data/a', join(folder, 'Main.th')];
   expect((await theta('run', 'Main.th', ...paths)).stdout).toBe('[true, true]\n');
   await theta('build', 'Main.th');
-  expect((await theta('run', '--engine', 'wasmer', '--dir', 'data', 'Main.wasm', ...paths)).stdout).toBe('[true, false]\n');
-  expect(await theta('run', '--engine', 'wasmer', 'Main.wasm')).toMatchObject({ status: 1, stderr: expect.stringContaining('--dir') });
+  const sandboxed = (...args: string[]) => theta('run', '--engine', 'wasmer', 'Main.wasm', ...args);
+  expect((await sandboxed('--dir', 'data', ...paths)).stdout).toBe('[true, false]\n');
+  expect(await sandboxed()).toMatchObject({ status: 1, stderr: expect.stringContaining('--dir') });
 });

@@ -29,7 +29,8 @@ export async function startServer(): Promise<{ address: string; server: Server; 
       case '/json': return response.writeHead(200, { 'content-type': 'application/json' }).end('{"a":[1]}');
       case '/moved': return response.writeHead(302, { location: '/echo' }).end();
       case '/headers': return response.writeHead(204, { 'X-Two': ['a', 'b'], 'Set-Cookie': ['c=1', 'd=2'] }).end();
-      case '/latin1': return response.writeHead(200, { 'content-type': 'text/plain; charset=latin1' }).end('é', 'latin1');
+      case '/latin1':
+        return response.writeHead(200, { 'content-type': 'text/plain; charset=latin1' }).end('é', 'latin1');
       case '/silent': return;
       case '/stalled': return response.write('a start');
       case '/dropped': return request.socket.destroy();

@@ -62,7 +62,8 @@ export class GrantedDisk implements Disk {
 
   open(folder: number, path: string, how: number, rights: number, flags: number): number {
     const full = this.reach(folder, path, true);
-    const handle = system(() => (how & How.folder ? fs.readdirSync(full) : fs.openSync(full, openFlags(how, rights, flags))));
+    const handle = system(() =>
+      how & How.folder ? fs.readdirSync(full) : fs.openSync(full, openFlags(how, rights, flags)));
     let descriptor = FIRST_FOLDER + this.folders.length;
     while (this.opened.has(descriptor)) descriptor++;
     this.opened.set(descriptor, handle);

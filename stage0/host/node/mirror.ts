@@ -1,4 +1,4 @@
-/** Wasmer's sandbox cannot mount a folder, so granted ones are copied in, and what the program changed is copied back. */
+/** Wasmer's sandbox cannot mount a folder, so granted ones are copied in, and the program's changes back. */
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { SandboxFileSystem } from '@wasmer/sdk/node';

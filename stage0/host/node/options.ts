@@ -32,7 +32,7 @@ export interface RunOptions extends CheckOptions, Omit<BuildSettings, 'wat'> {
   readonly args?: readonly string[];
   /** The only variables that the program sees; none by default. */
   readonly env?: Readonly<Record<string, string>>;
-  /** What `File` may reach: these folders, or with `true` the whole disk. By default a program that uses it is refused. */
+  /** What `File` may reach: these folders, or with `true` the whole disk. By default its use is refused. */
   readonly files?: boolean | readonly string[];
   /** Lets `Http` make requests. By default a program that uses it is refused. */
   readonly network?: boolean;

@@ -5,7 +5,7 @@ import type { SourceFile } from './capsule.js';
 import type { Linker } from './linker.js';
 
 /** Without recursion, as a chain of operators makes a tree of any depth. */
-function* expressionsIn(module: Tree.Module): Generator<Tree.Expr> {
+function* expressionsIn(module: Pick<Tree.Module, 'capsules'>): Generator<Tree.Expr> {
   const waiting: unknown[] = [module.capsules];
   while (waiting.length > 0) {
     const part = waiting.pop();
