@@ -74,6 +74,7 @@ test.each([
 
 test('strings behave as arrays of code points', () => {
   const points = fc.array(fc.constantFrom('a', 'é', '\uFF5E', '😀', '𐀀'), { maxLength: 30, size: 'max' });
+  const form = (text: Text.Text) => [typeof text, Text.unitsOf(text), text.length];
   const codes = (chars: string[]) => chars.map((char) => char.codePointAt(0)!.toString().padStart(7, '0')).join('');
   fc.assert(fc.property(points, points, fc.array(fc.tuple(fc.nat(), fc.nat())), (left, right, places) => {
     const [first, second] = [left, right].map((chars) => Text.textFrom(chars.join('')));
@@ -83,7 +84,7 @@ test('strings behave as arrays of code points', () => {
     expect(Text.compareText(first, second)).toBe(order);
     for (const pair of places) {
       const [from, to] = pair.map((place) => place % (model.length + 1)).sort((a, b) => a - b);
-      expect(Text.sliceText(text, from, to)).toEqual(Text.textFrom(model.slice(from, to).join('')));
+      expect(form(text.slice(from, to))).toEqual(form(Text.textFrom(model.slice(from, to).join(''))));
       expect(Text.findText(text, Text.textFrom('😀'), from)).toBe(model.indexOf('😀', from));
       if (from < model.length) expect(Text.codeAt(text, from)).toBe(model[from].codePointAt(0));
     }

@@ -24,7 +24,7 @@ function joinsText(value: Value): boolean {
 
 function join(left: Value, right: Value, site: number): Value {
   mark(site);
-  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  if (typeof left === 'string' && typeof right === 'string') return concatText(left, right);
   if (left instanceof List && right instanceof List) return left.concat(right);
   const makesText = isText(left) ? joinsText(right) : isText(right) && joinsText(left);
   if (makesText) return concatText(toText(left), toText(right));

@@ -13,6 +13,13 @@ function units(text: Value): string {
   return unitsOf(asText(text));
 }
 
+/** Slicing first spares a long text from being joined into one piece. */
+function holdsAt(text: Text, part: Text, from: number): boolean {
+  if (part.length > text.length) return false;
+  if (typeof text === 'string') return text.startsWith(unitsOf(part), from);
+  return unitsOf(text.slice(from, from + part.length)) === unitsOf(part);
+}
+
 function eachCode(text: Text, change: (code: number) => Value): Value | undefined {
   if (text.length > LONGEST_SPLIT) return undefined;
   const items: Value[] = [];
@@ -48,8 +55,8 @@ export const STRING: Natives = {
   take: (text, size) => PRIMITIVES.stringSlice(text, 0, size),
   drop: (text, size) => PRIMITIVES.stringSlice(text, size, asText(text).length),
   contains: (text, part) => units(text).includes(units(part)),
-  startsWith: (text, prefix) => units(text).startsWith(units(prefix)),
-  endsWith: (text, suffix) => units(text).endsWith(units(suffix)),
+  startsWith: (text, prefix) => holdsAt(asText(text), asText(prefix), 0),
+  endsWith: (text, suffix) => holdsAt(asText(text), asText(suffix), asText(text).length - asText(suffix).length),
   split: (text, separator) => {
     if (separator === '' || asText(text).length > LONGEST_SPLIT) return undefined;
     return List.of(units(text).split(units(separator)).map(textFrom));

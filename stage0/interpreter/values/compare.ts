@@ -72,7 +72,9 @@ function rank(value: Value): number {
 function level(left: Value, right: Value, rule: Rule): number | Pending {
   if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, rule);
   if (Array.isArray(left) && Array.isArray(right)) return aggregates(left, right, rule);
-  if (isText(left) && isText(right)) return compareText(left, right);
+  if (isText(left) && isText(right)) {
+    return rule !== 'order' && left.length !== right.length ? 1 : compareText(left, right);
+  }
   if (left instanceof Sym && right instanceof Sym) {
     return left === right ? 0 : rule === 'order' ? compareText(textFrom(left.name), textFrom(right.name)) : 1;
   }
