@@ -7,7 +7,8 @@ import { dictModel, listModel, type Model, stringModel } from './collections/mod
 const FILE = 'test/properties/collections/machine.th';
 
 /** For each command: which one, and the seeds of what it picks. */
-const choices = fc.array(fc.noBias(fc.array(fc.nat(), { minLength: 4, maxLength: 4 })), { maxLength: 120, size: 'max' });
+const seeds = fc.noBias(fc.array(fc.nat(), { minLength: 4, maxLength: 4 }));
+const choices = fc.array(seeds, { maxLength: 120, size: 'max' });
 
 function order<T>(a: readonly T[], b: readonly T[], rank: (item: T) => number | string): number {
   const i = a.findIndex((item, at) => at < b.length && item !== b[at]);
@@ -33,10 +34,10 @@ function play<T>({ rules, describe, rank }: Model<T>, picks: number[][]): { inpu
     commands.push(`${name} 0 0`);
   };
   const names = [...Object.keys(moves), ...Object.keys(rules), ...Object.keys(rules)];
-  for (const [which, ...seeds] of picks) {
+  for (const [which, ...unused] of picks) {
     const name = names[which % names.length];
     if (name in moves) move(name);
-    const effect = rules[name]?.(a, b, (limit) => seeds.pop()! % limit);
+    const effect = rules[name]?.(a, b, (limit) => unused.pop()! % limit);
     if (!effect) continue;
     const [i, j, outcome] = effect;
     commands.push(`${name} ${i} ${j}`);
