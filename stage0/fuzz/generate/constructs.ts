@@ -1,0 +1,19 @@
+/** What the generator keeps count of. Each function of the library is counted too, under its own name. */
+export const CONSTRUCTS = [
+  'awkward number', 'non-ASCII text', 'template', 'list', 'list spread', 'dict', 'dict spread', 'tuple', 'struct',
+  'positional struct', 'struct spread', 'field default', 'generic struct', 'enum member', 'enum as a list',
+  'recursive union', 'widening', 'function widening',
+  'arithmetic', 'power', 'integer edge', 'sign of zero', 'comparison', 'equality', 'logic', 'join', 'pipeline',
+  'field', 'union field', 'index', 'key',
+  'if', 'else if', 'if without else', 'match', 'guard', 'destructuring', 'shadowing', 'early return', '? operator',
+  'literal pattern', 'type pattern', 'list pattern', 'rest pattern', 'tuple pattern', 'fields pattern', 'dict pattern',
+  'struct pattern', 'positional pattern', 'either pattern', 'as pattern', 'parameter pattern',
+  'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'escaping closure',
+  'function as a value', 'indirect call', 'lazy value',
+  'tail recursion', 'mutual recursion', 'deep tail recursion', 'plain recursion', 'recursive constructor',
+  'structural recursion', 'counting loop', 'list pipeline',
+  'update', 'shared, then updated', 'print', 'print inside an expression', 'print to stderr',
+  'panic', 'risky index', 'refutable destructuring', 'value in a circle', 'exit',
+] as const;
+
+export type Construct = (typeof CONSTRUCTS)[number] | `${string}.${string}`;

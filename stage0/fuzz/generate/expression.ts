@@ -1,0 +1,65 @@
+/** An expression of any type: chooses among the rules. */
+import { ACCESS_RULES } from './access.js';
+import { CALL_RULES } from './calls.js';
+import { code, type Code, exactly, optional, word } from './code.js';
+import { CONTROL_RULES } from './control.js';
+import { LIBRARY_RULES } from './library.js';
+import { literal } from './literals.js';
+import { OPERATOR_RULES } from './operators.js';
+import { RECURSION_RULES } from './recursion.js';
+import { introduce, type Rule, type Rules, type Scope, someVariable, typed } from './scope.js';
+import { isPlain, type Type } from './types.js';
+import { UPDATE_RULES } from './updates.js';
+
+const variable: Rule = (type, scope) => {
+  const found = someVariable(scope, ({ text }) => text === type.text);
+  return found && exactly(word(found.name));
+};
+
+let rules: Rules | undefined;
+
+/** The rules' modules import this one, so the table cannot be made while it loads. */
+function allRules(): Rules {
+  return (rules ??= [
+    [14, variable], [12, literal],
+    ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
+    ...UPDATE_RULES,
+  ]);
+}
+
+/** For a place where the checker expects that type. */
+export function expression(type: Type, outer: Scope): Code {
+  const scope = { ...outer, depth: outer.depth - 1 };
+  const { dice, unit } = scope;
+  let made: Code | undefined;
+  if (outer.depth > 0 && unit.fuel > 0) {
+    unit.fuel--;
+    while (!made) made = dice.weighted(allRules())(type, scope);
+  }
+  made ??= (dice.percent(75) ? variable(type, scope) : undefined) ?? literal(type, scope);
+  return { ...made, type };
+}
+
+export function isExact({ isExact, type }: Code): boolean {
+  return isExact === true || (type !== undefined && isPlain(type));
+}
+
+/** Binds a value in the nearest block, ahead of the statement that is being made. */
+export function bound(value: Code, type: Type, scope: Scope, statements: Code[], name?: string): string {
+  const isInferred = isExact(value) && scope.dice.percent(70);
+  const chosen = introduce(scope, type, name);
+  statements.push(optional(code`${isInferred ? chosen : typed(chosen, type)} = ${value}`, chosen));
+  return chosen;
+}
+
+/** Has the checker see just that type, by an annotation where it would infer a narrower one. */
+export function pinned(value: Code, type: Type, scope: Scope): Code {
+  if (isExact(value)) return value;
+  if (!scope.statements) return { ...exactly(code`((${typed('it', type)}) -> it)(${value})`), type };
+  return { ...exactly(word(bound(value, type, scope, scope.statements))), type };
+}
+
+/** For a place where the checker expects nothing. */
+export function exact(type: Type, scope: Scope): Code {
+  return pinned(expression(type, scope), type, scope);
+}

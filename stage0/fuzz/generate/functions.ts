@@ -1,0 +1,77 @@
+/** Function literals, and the declarations that give them names. */
+import { code, type Code, joined, loose, marked, optional, type Part } from './code.js';
+import type { Construct } from './constructs.js';
+import { someType } from './declarations.js';
+import { irrefutable, patternIn } from './patterns.js';
+import { innerScope, introduce, type Member, type Scope, topScope, typed } from './scope.js';
+import { block, type BlockScope } from './statements.js';
+import { functionOf, parametersOf, returnedBy, T, type Type, variablesIn, WITNESS } from './types.js';
+
+/** For a place that gives the parameters their types. */
+export function lambda(type: Type, outer: Scope): Code {
+  const { dice } = outer;
+  const scope = innerScope(outer, { result: returnedBy(type) });
+  const forms: Construct[] = [];
+  const parameters = parametersOf(type).map((parameter): Part => {
+    if (dice.percent(40)) return typed(introduce(scope, parameter), parameter);
+    const pattern = patternIn(scope, irrefutable(parameter, scope));
+    if (pattern.forms.length > 0) forms.push('parameter pattern', ...pattern.forms);
+    return pattern.text;
+  });
+  const isBare = parameters.length === 1 && typeof parameters[0] === 'string' && /^\w+$/.test(parameters[0]);
+  const body = marked(block(returnedBy(type), scope), 'lambda', ...forms);
+  return loose(code`${isBare ? parameters[0] : code`(${joined(parameters)})`} -> ${body}`);
+}
+
+/** A named function, in any of the spellings of its annotation. */
+export function definition(name: string, type: Type, names: readonly string[], body: Code, scope: Scope): Code {
+  const result = returnedBy(type);
+  const isWhole = result.kind === 'Function' || scope.dice.percent(15);
+  const annotation = isWhole ? type : scope.dice.percent(10) ? functionOf([], result) : result;
+  const parameters = parametersOf(type).map((parameter, i) => typed(names[i], parameter));
+  return code`${typed(name, annotation)} = (${joined(parameters)}) -> ${body}`;
+}
+
+/** The first parameter of type `T` is the witness. */
+export function introduceParameters(type: Type, scope: Scope): string[] {
+  return parametersOf(type).map((parameter) => {
+    if (parameter !== T || scope.variables.some(({ name }) => name === WITNESS)) return introduce(scope, parameter);
+    scope.variables.push({ name: WITNESS, type: T, isFixed: true });
+    return WITNESS;
+  });
+}
+
+export function withWitness(parameters: readonly Type[], result: Type): Type {
+  const isGeneric = [...parameters, result].some((type) => variablesIn(type).length > 0);
+  return functionOf(isGeneric && !parameters.includes(T) ? [...parameters, T] : parameters, result);
+}
+
+function generalDefinition(name: string, type: Type, outer: Scope): Code {
+  const result = returnedBy(type);
+  const scope = innerScope(outer, { result });
+  const names = introduceParameters(type, scope);
+  const body = block(result, scope, 40);
+  return definition(name, type, names, marked(body, result.kind === 'Function' && 'escaping closure'), scope);
+}
+
+export function localFunction(scope: BlockScope): void {
+  const type = functionOf(scope.dice.several(0, 2, () => someType(scope)), someType(scope));
+  const name = scope.unit.fresh('local');
+  scope.statements.push(optional(generalDefinition(name, type, scope), name));
+  introduce(scope, type, name);
+}
+
+/** Declares a function in a capsule, for the code at `site` to use. */
+export function capsuleFunction(
+  site: Scope,
+  type: Type,
+  place: Pick<Member, 'name' | 'capsule' | 'sort'>,
+): Member {
+  const { unit } = site;
+  const loopsBefore = unit.loopCount;
+  const scope = topScope(unit, place.capsule, Math.max(site.depth, 1) + 1, site.loops);
+  unit.declare(place.capsule, place.name, generalDefinition(place.name, type, scope));
+  const member = { ...place, type, isCostly: unit.loopCount > loopsBefore };
+  unit.members.push(member);
+  return member;
+}

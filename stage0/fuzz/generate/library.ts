@@ -1,0 +1,94 @@
+/** Calls of the standard library. */
+import { genericCall } from './calls.js';
+import { binding, Binds, call, code, type Code, joined, marked, operand, optional, word } from './code.js';
+import { plainType } from './declarations.js';
+import { exact, expression } from './expression.js';
+import { numeral } from './literals.js';
+import { giving } from './operators.js';
+import { innerScope, introduce, loopScope, type Rule, type Rules, type Scope } from './scope.js';
+import { COUNT, PIECE, POSITION, type Signature, SIGNATURES } from './signatures.js';
+import { blockOf } from './statements.js';
+import {
+  type Bindings, BOOLEAN, isBounded, isComparable, isPlain, listOf, NUMBER, parametersOf, returnedBy, type Type, unify,
+} from './types.js';
+
+export const MOST_NESTED_LOOPS = 2;
+
+/** A small whole number that is not negative, often one that the compiler cannot know. */
+export function count(scope: Scope): Code {
+  if (scope.dice.percent(65)) return word(`${scope.dice.between(0, 5)}`);
+  return call('Bits.and', [expression(NUMBER, scope), '7']);
+}
+
+function special(type: Type, scope: Scope, { name }: Signature): Code | undefined {
+  const { dice } = scope;
+  if (type === COUNT) return count(scope);
+  if (type === PIECE) return word(dice.pick(["'a'", "' '", "','", "'😀'", "'ab'"]));
+  if (type !== POSITION) return undefined;
+  return name === 'List.range' || dice.percent(80) ? numeral(`${dice.between(-1, 4)}`) : expression(NUMBER, scope);
+}
+
+const takesFunction = ({ type }: Signature): boolean => parametersOf(type).some(({ kind }) => kind === 'Function');
+
+function canGive(signature: Signature, wanted: Type, scope: Scope): boolean {
+  const bindings: Bindings = new Map();
+  if (signature.canFail && !scope.unit.mayFail) return false;
+  if (!unify(returnedBy(signature.type), wanted, bindings)) return false;
+  if (takesFunction(signature) && scope.loops >= MOST_NESTED_LOOPS) return false;
+  if (bindings.has('K') && !isComparable(bindings.get('K')!)) return false;
+  return !signature.feedsBack || isBounded(bindings.get('A')!);
+}
+
+function callLibrary(signature: Signature, wanted: Type, outer: Scope): Code {
+  const scope = takesFunction(signature) ? loopScope(outer) : outer;
+  const callee = signature.name.replace('Prelude.', '');
+  const made = genericCall(callee, signature.type, wanted, scope, (_, type) => special(type, scope, signature));
+  return marked(made, signature.name);
+}
+
+const libraryCall: Rule = (type, scope) => {
+  const fitting = SIGNATURES.filter((signature) => canGive(signature, type, scope));
+  // Few functions give a dict, a set or a tuple, and those that give any type would crowd them out.
+  const specific = fitting.filter((signature) => returnedBy(signature.type).kind !== 'variable');
+  const chosen = scope.dice.maybePick(scope.dice.percent(85) ? specific : fitting);
+  return chosen && callLibrary(chosen, type, scope);
+};
+
+/** A function literal that prints when it is called, so that fusing or reordering the steps would show. */
+function noisyStep(parameter: Type, result: Type, outer: Scope): Code {
+  const scope = innerScope(outer, { result: undefined, depth: Math.min(outer.depth, 2) });
+  const name = introduce(scope, parameter);
+  return code`${name} -> ${blockOf(scope, (inner) => {
+    if (scope.dice.percent(60)) inner.statements.push(optional(word(`IO.print(\`${name}=\${${name}} \`)`)));
+    return expression(result, inner);
+  })}`;
+}
+
+function listPipeline(outer: Scope, item: Type, ending: string[]): Code | undefined {
+  if (outer.loops >= MOST_NESTED_LOOPS || !isPlain(item)) return undefined;
+  const scope = loopScope(outer);
+  const { dice } = scope;
+  let current = dice.percent(50) ? NUMBER : plainType(scope);
+  const isRange = current === NUMBER && dice.percent(60);
+  const source = isRange ? call('List.range', ['0', count(scope)]) : exact(listOf(current), scope);
+  const map = (to: Type): Code => call('List.map', [noisyStep(current, (current = to), scope)]);
+  const steps = dice.several(1, 3, () => dice.weighted<() => Code>([
+    [3, () => map(plainType(scope))],
+    [3, () => optional(call('List.filter', [noisyStep(current, BOOLEAN, scope)]))],
+    [1, () => optional(call('List.takeWhile', [noisyStep(current, BOOLEAN, scope)]))],
+    [1, () => optional(call(dice.pick(['List.take', 'List.drop']), [count(scope)]))],
+  ])());
+  if (current !== item) steps.push(map(item));
+  const chain = joined([operand(source, Binds.pipeline), ...steps, ...ending], ' => ');
+  return marked(binding(Binds.pipeline, chain), 'list pipeline', 'pipeline');
+}
+
+const SUMMARIES = ['List.sum()', 'List.length()', 'List.reduce(1, (a, b) -> a * 31 - b)', 'List.count(x -> x > 1)'];
+const QUESTIONS = ['List.any(x -> x > 1)', 'List.all(x -> x < 2)', 'List.isEmpty()', 'List.includes(1)'];
+
+export const LIBRARY_RULES: Rules = [
+  [34, libraryCall],
+  [6, giving('List', (scope, type) => listPipeline(scope, type.args[0], []))],
+  [2, giving('Number', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(SUMMARIES)]))],
+  [1, giving('Boolean', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(QUESTIONS)]))],
+];
