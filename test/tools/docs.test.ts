@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { check, ENGINES, renderDiagnostics } from '../../stage0/host/index.js';
 import { Script } from '../../stage0/host/script.js';
-import { type Case, parseCase } from '../harness/cases.js';
+import { type Case, casesAt, parseCase } from '../harness/cases.js';
 import { Trial } from '../harness/trial.js';
 
 const BLOCK = /^( *)```theta\n(.*?)^\1```/gms;
@@ -44,9 +44,6 @@ describe.concurrent('code blocks', () => {
 });
 
 describe.concurrent('examples', () => {
-  test.each(filesUnder('docs/examples', '.th'))('%s', async (file) => {
-    const found = parseCase(file, readFileSync(file, 'utf8'));
-    if (!found) throw new Error('an example must say what it prints, in `// expect:` comments');
-    await expectToPass(found);
-  });
+  // Those that do not say what they print are run by test/world/examples.test.ts.
+  for (const found of casesAt('docs/examples')) test(found.file, () => expectToPass(found));
 });
