@@ -1,0 +1,69 @@
+/** Reads the public members of the standard capsules, with their `///` comments. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { HOME } from '../../stage0/host/node/home.js';
+import { parseModule } from '../../stage0/syntax/index.js';
+import type * as Tree from '../../stage0/syntax/tree.js';
+
+/** A line of the form "`code` is `shown`", where `shown` is what `show` gives. */
+export interface Example {
+  readonly code: string;
+  readonly shown: string;
+}
+
+export interface Entry {
+  readonly name: string;
+  readonly prose: string;
+  readonly examples: readonly Example[];
+}
+
+export interface MemberEntry extends Entry {
+  /** The declaration without a body, on one line. */
+  readonly signature: string;
+}
+
+export interface CapsuleEntry extends Entry {
+  readonly members: readonly MemberEntry[];
+}
+
+const EXAMPLE = /^`([^`]+)` is `([^`]+)`$/;
+
+function entryAt(text: string, name: Tree.Name): Entry {
+  const above = text.slice(0, name.at.start).split('\n').slice(0, -1).map((line) => line.trim());
+  let first = above.length;
+  while (above[first - 1]?.startsWith('///')) first--;
+  const lines = above.slice(first).map((line) => line.replace(/^\/\/\/ ?/, ''));
+  const examples = lines.flatMap((line) => {
+    const [, code, shown] = EXAMPLE.exec(line) ?? [];
+    return code ? [{ code, shown }] : [];
+  });
+  const prose = lines.filter((line) => !EXAMPLE.test(line)).join('\n');
+  if (prose === '') throw new Error(`the standard library's \`${name.text}\` has no /// comment`);
+  return { name: name.text.replace(/^Theta\./, ''), prose, examples };
+}
+
+function signatureOf(text: string, member: Exclude<Tree.Member, Tree.Link>): string {
+  const source = ({ at }: { at: Tree.Span }): string => text.slice(at.start, at.end).replace(/\s+/g, ' ');
+  const list = (parts: readonly { at: Tree.Span }[]): string => parts.map(source).join(', ');
+  if (member.kind === 'StructDeclaration') {
+    const parameters = member.parameters.length > 0 ? `<${list(member.parameters)}>` : '';
+    return `struct ${member.name.text}${parameters} { ${list(member.fields)} }`;
+  }
+  if (member.kind !== 'Binding') return source(member);
+  const head = `${member.name.text}<${member.annotation ? source(member.annotation) : ''}>`;
+  return member.value.kind === 'Lambda' ? `${head} = (${list(member.value.parameters)})` : head;
+}
+
+export function standardCapsules(): CapsuleEntry[] {
+  const folder = join(HOME, 'stdlib');
+  return readdirSync(folder).filter((name) => name.endsWith('.th')).sort().flatMap((file) => {
+    const text = readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n');
+    return parseModule(text).capsules.map((capsule) => ({
+      ...entryAt(text, capsule.name),
+      members: capsule.members.flatMap((member) => {
+        if (member.kind === 'Link' || member.private) return [];
+        return [{ ...entryAt(text, member.name), signature: signatureOf(text, member) }];
+      }),
+    }));
+  });
+}
