@@ -106,16 +106,22 @@ describe.each(ENGINES)('%s', (engine) => {
 
   test('a write replaces the file behind a link in one step, and keeps its mode', async () => {
     const { folder } = project({ 'private.txt': 'old', '.theta-0.tmp': "another's draft" });
-    fs.chmodSync(join(folder, 'private.txt'), 0o640);
+    fs.chmodSync(join(folder, 'private.txt'), 0o660);
     fs.symlinkSync('private.txt', join(folder, 'link'));
     const reader = fs.openSync(join(folder, 'private.txt'), 'r');
     await perform(engine, folder, ['.'], [[['write', 'link', 'new'], null], [['write', 'fresh', ''], null]]);
     expect([fs.readFileSync(reader, 'utf8'), textAt(folder, 'private.txt')]).toEqual(['old', 'new']);
     fs.closeSync(reader);
     expect(fs.readlinkSync(join(folder, 'link'))).toBe('private.txt');
-    expect(fs.statSync(join(folder, 'private.txt')).mode & 0o777).toBe(0o640);
+    expect(fs.statSync(join(folder, 'private.txt')).mode & 0o777).toBe(0o660);
     expect(fs.statSync(join(folder, 'fresh')).mode).toBe(fs.statSync(join(folder, '.theta-0.tmp')).mode);
     expect(textAt(folder, '.theta-0.tmp')).toBe("another's draft");
+  });
+
+  test("/dev/stderr is the program's own stream", async () => {
+    const stdin = inputOf([[['write', '/dev/stderr', 'a'], null], [['append', '/dev/stderr', 'b'], null]]);
+    const result = await run(engine === 'interp' ? SHELL : { wasm }, { engine, files: [], stdin });
+    expect(result).toMatchObject({ status: 0, stderr: 'ab' });
   });
 
   test('sees only the granted folders', async () => {

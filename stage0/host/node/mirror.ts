@@ -100,4 +100,6 @@ function replace(path: string, content: Uint8Array): void {
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   if (existing) fs.accessSync(path, fs.constants.R_OK | fs.constants.W_OK);
   writeAtomically(path, content, existing?.mode);
+  // A new file's mode is narrowed by the umask.
+  if (existing?.isFile()) fs.chmodSync(path, existing.mode & 0o777);
 }
