@@ -4,7 +4,7 @@ import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
-const COMMON_JS: BuildOptions = {
+export const COMMON_JS: BuildOptions = {
   format: 'cjs',
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },

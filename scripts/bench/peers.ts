@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { COMMON_JS } from '../bundle.js';
 import type { Probe } from './probe.js';
 import { ASC, CACHE, type CommandLine, outputOf, ROOT, SOURCES, succeeds, THETA } from './processes.js';
 import { capsuleName, type Workload } from './workloads.js';
@@ -19,11 +20,11 @@ export interface Peer {
 }
 
 const CLANG: CommandLine = ['clang', '--target=wasm32-wasi', '-O3', '-mbulk-memory', '-mexec-model=reactor'];
-const PROBE = join(CACHE, 'probe.mjs');
+const PROBE = join(CACHE, 'probe.cjs');
 
 export function bundleProbe(): void {
   const entryPoints = [join(ROOT, 'scripts/bench/probe.ts')];
-  buildSync({ entryPoints, outfile: PROBE, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+  buildSync({ entryPoints, outfile: PROBE, bundle: true, platform: 'node', target: 'node20', ...COMMON_JS });
 }
 
 function filesIn(folder: string): string[] {

@@ -90,5 +90,5 @@ if (isMainThread) {
   const options = { workerData: JSON.parse(process.argv[2]), resourceLimits };
   new Worker(process.argv[1], options).on('message', (sample) => console.log(JSON.stringify(sample)));
 } else {
-  parentPort?.postMessage(await measure(workerData as Probe));
+  void measure(workerData as Probe).then((sample) => parentPort?.postMessage(sample));
 }

@@ -58,12 +58,13 @@ export class Discarding {
 }
 
 const MAX_DEPTH = 1_000_000;
+const MAX_TOP = 2 * MAX_DEPTH;
 
 /**
  * The call stack as site numbers, for traces. Each open call has two entries: where it was made, and the last tail
  * call that the program has made within it (or 0). The entry above them marks the operation under way.
  */
-export const callSites = new Int32Array(2 * MAX_DEPTH + 4);
+export const callSites = new Int32Array(MAX_TOP + 4);
 export const callStack = { top: 0 };
 
 export function mark(site: number): void {
@@ -75,8 +76,10 @@ export function markTailCall(site: number): void {
 }
 
 function largeFrame(callee: Closure, first: Value, second: Value, third: Value): Frame {
-  const frame = [callee, first, second, third];
-  for (let size = callee.routine.prepare().frameSize; size > 4; size--) frame.push(0);
+  const size = callee.routine.prepare().frameSize;
+  if (size <= 14) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  const frame = [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  while (frame.length < size) frame.push(0);
   return frame;
 }
 
@@ -85,8 +88,6 @@ export function newFrame(callee: Closure, first: Value, second: Value, third: Va
   const size = callee.routine.frameSize;
   if (size <= 4) return [callee, first, second, third];
   if (size <= 8) return [callee, first, second, third, 0, 0, 0, 0];
-  if (size <= 14) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  if (size <= 24) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   return largeFrame(callee, first, second, third);
 }
 
@@ -102,33 +103,39 @@ export function frameFor(callee: Value, values: Value[]): Frame {
 }
 
 /** The trampoline: follows signals until there is a value. */
-function finish(first: Frame, firstSignal: null | undefined): Value {
+function finish(callee: Closure, first: Frame, firstSignal: null | undefined): Value {
+  let running = callee;
   let frame = first;
   let outcome: Outcome = firstSignal;
   let discards = false;
   while (outcome === null) {
     const next = frame[0] as unknown as Frame | Closure | Discarding;
-    if (!(next instanceof Closure)) {
+    if (next !== running) {
       // The caller still holds the first frame, which must not keep all the later ones alive.
       frame[0] = 0;
       discards ||= !Array.isArray(next);
-      frame = Array.isArray(next) ? next : next.frame;
+      frame = Array.isArray(next) ? next : (next as Discarding).frame;
+      running = frame[0] as Closure;
     }
-    outcome = (frame[0] as Closure).routine.run(frame);
+    outcome = running.routine.run(frame);
   }
   if (discards) return VOID;
   return outcome === undefined ? frame[0] : outcome;
 }
 
+function overflow(): never {
+  throw panic('stack overflow');
+}
+
 /** Runs a new frame to its end, as a call made at `site`. */
-export function enter(frame: Frame, site: number): Value {
+export function enter(callee: Closure, frame: Frame, site: number): Value {
   const { top } = callStack;
-  if (top >= 2 * MAX_DEPTH) throw panic('stack overflow');
+  if (top >= MAX_TOP) overflow();
   callSites[top] = site;
   callSites[top + 1] = 0;
   callStack.top = top + 2;
-  const outcome = (frame[0] as Closure).routine.run(frame);
-  const value = outcome === null || outcome === undefined ? finish(frame, outcome) : outcome;
+  const outcome = callee.routine.run(frame);
+  const value = outcome === null || outcome === undefined ? finish(callee, frame, outcome) : outcome;
   callStack.top = top;
   return value;
 }
@@ -140,16 +147,27 @@ export function takes(callee: Value, count: number): callee is Closure {
 // These serve natives, whose callbacks count as made at the marked operation.
 
 export function call(callee: Value, values: Value[]): Value {
-  return enter(frameFor(callee, values), callSites[callStack.top]);
+  const frame = frameFor(callee, values);
+  return enter(frame[0] as Closure, frame, callSites[callStack.top]);
 }
 
-export function call1(callee: Value, first: Value): Value {
-  return takes(callee, 1) ? enter(newFrame(callee, first, 0, 0), callSites[callStack.top]) : call(callee, [first]);
-}
+/** A function of one or two parameters that a native calls again and again. The calls share one frame. */
+export class Callback {
+  private readonly frame: Frame | null;
+  private readonly site = callSites[callStack.top];
 
-export function call2(callee: Value, first: Value, second: Value): Value {
-  if (!takes(callee, 2)) return call(callee, [first, second]);
-  return enter(newFrame(callee, first, second, 0), callSites[callStack.top]);
+  constructor(private readonly callee: Value, private readonly arity: 1 | 2) {
+    this.frame = takes(callee, arity) ? newFrame(callee, 0, 0, 0) : null;
+  }
+
+  apply(first: Value, second: Value = 0): Value {
+    const { callee, frame } = this;
+    if (frame === null) return call(callee, [first, second].slice(0, this.arity));
+    frame[0] = callee;
+    frame[1] = first;
+    frame[2] = second;
+    return enter(callee as Closure, frame, this.site);
+  }
 }
 
 /** Gives `undefined` for arguments that it leaves to the library's own version of the function. */

@@ -77,6 +77,6 @@ export class Session {
       return outcome;
     };
     const closure = new Closure(new Routine('input', 0, () => ({ run, frameSize: scope.frameSize })));
-    return { value: enter(newFrame(closure, 0, 0, 0), 0), returned };
+    return { value: enter(closure, newFrame(closure, 0, 0, 0), 0), returned };
   }
 }

@@ -13,6 +13,13 @@ const STEPS = ['(a, b) -> { IO.print([a, b]); a - b }', '(a, b) -> 1'];
 const CODES = ['65', '0x1F600', '0xD800', '0x110000', '-1', '1.5'];
 const DOUBLES = [...NUMBERS, '0.1', '1e21', '1e-7', '5e-324', '1.7976931348623157e308', '2.5', '1.005', '-1 / 0'];
 const NUMERALS = ['', '1', '-0', '+.5', '1.', '.', '1e999', '1e', ' 1', '0x10', '1_0', 'NaN', '2.2250738585072e-308'];
+const JSON_TEXTS = [
+  '', ' ', '1', ' -0 ', '01', '1.', '-', '1e5', '1e', '1e999', 'tru', 'true', 'nullx', '[', '[]', '[1,]', '[1 2]', '{}',
+  '[false, [null, "a"], -2.5E-1]', '{"b": 1, "2": 2, "b": 3, "__proto__": {}}', '{"a"}', '{"a": 1,}', '{1: 2}', '"a',
+  '"\\', '"\\n\\u00e9\\/😀"', '"\\ud83d\\ude00\\ud83d"', '"\\x"', '"\\u12"', '"\t"', '\uFEFF1', '1 1',
+  ...[99, 1000, 1001].map((depth) => '['.repeat(depth) + ']'.repeat(depth)),
+];
+const JSON_VALUES = [...DOUBLES, ...TEXTS, ':null', '[]', '{}', String.raw`{ b: [1, true, ''], '2': '"\\\n\u{1F}' }`];
 
 /** Functions, and the choices for each of their arguments. */
 const CALLS: [string, ...string[][]][] = [
@@ -32,9 +39,11 @@ const CALLS: [string, ...string[][]][] = [
   ['String.at String.codeAt String.take String.drop', TEXTS, NUMBERS],
   ['String.slice', TEXTS, NUMBERS, NUMBERS],
   ['String.contains String.startsWith String.endsWith String.split', TEXTS, TEXTS],
-  ['String.join', ['[]', "['a']", `[${TEXTS.join(', ')}]`], TEXTS],
+  ['String.join', ['[]', "['a']", `[${TEXTS.join(', ')}]`, "List.repeat('ab', 20)"], TEXTS],
   ['String.fromCodePoint', CODES],
   ['String.fromCodePoints', CODES.map((code) => `[66, ${code}]`)],
+  ['Json.parse', JSON_TEXTS.map((text) => JSON.stringify(text))],
+  ['Json.encode', JSON_VALUES],
   ['Number.parse', NUMERALS.map((text) => `'${text}'`)],
   ['Number.toFixed', DOUBLES, ['0', '2', '100', '101']],
 ];
@@ -61,8 +70,8 @@ test.each(cases)('$name', ({ name, choices }) => {
   }
 });
 
-test('every native of List and String is compared', () => {
-  const replaced = ['List', 'String'].flatMap((capsule) =>
+test('every native of List, String and Json is compared', () => {
+  const replaced = ['List', 'String', 'Json'].flatMap((capsule) =>
     Object.keys(SHORTCUTS[`Theta.${capsule}`]).map((name) => `${capsule}.${name}`));
   expect(cases.map(({ name }) => name)).toEqual(expect.arrayContaining(replaced));
 });

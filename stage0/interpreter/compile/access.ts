@@ -8,9 +8,9 @@ import { asNumber, isBelow } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { describe, show } from '../values/show.js';
 import { textFrom } from '../values/text.js';
-import type { Shape, Value } from '../values/value.js';
+import type { Value } from '../values/value.js';
 import { compile, compileAll } from './expression.js';
-import { Node, read } from './node.js';
+import { Node, operand } from './node.js';
 import type { Scope } from './scope.js';
 
 function entryOf(dict: Dict, key: Value): Value {
@@ -23,20 +23,20 @@ function entryOf(dict: Dict, key: Value): Value {
 function fieldNode(target: Node, { text, at }: Tree.Name, scope: Scope): Node {
   const site = scope.site(at);
   const key = textFrom(text);
-  const cache: { shape: Shape | null; offset: number } = { shape: null, offset: 0 };
   const miss = (value: Value): Value => {
     mark(site);
     if (value instanceof Dict) return entryOf(value, key);
     const offset = Array.isArray(value) ? value[0].offsets.get(text) : undefined;
     if (!Array.isArray(value) || offset === undefined) throw illTyped(`${describe(value)} has no field ${text}`);
-    cache.shape = value[0];
-    cache.offset = offset;
+    node.shape = value[0];
+    node.offset = offset;
     return value[offset] as Value;
   };
-  return Node.computed((frame) => {
-    const value = read(target, frame);
-    return Array.isArray(value) && value[0] === cache.shape ? (value[cache.offset] as Value) : miss(value);
+  const node: Node = Node.field(target, (frame) => {
+    const value = operand(target, frame);
+    return Array.isArray(value) && value[0] === node.shape ? (value[node.offset] as Value) : miss(value);
   });
+  return node;
 }
 
 function withFields(target: Node, fields: readonly Tree.Name[], scope: Scope): Node {
@@ -93,8 +93,8 @@ export function compileIndex(expr: Tree.Index, scope: Scope): Node {
   const site = scope.site(expr.at);
   return scope.withOperands(compileAll([expr.target, expr.index], scope), ([targetNode, indexNode]) =>
     Node.computed((frame) => {
-      const target = read(targetNode, frame);
-      const index = read(indexNode, frame);
+      const target = operand(targetNode, frame);
+      const index = operand(indexNode, frame);
       if (target instanceof List && isBelow(index, target.length)) return target.at(index);
       mark(site);
       return itemOf(target, index);

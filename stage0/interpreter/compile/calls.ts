@@ -5,7 +5,7 @@ import {
 } from '../machine.js';
 import type { Value } from '../values/value.js';
 import { compileAll } from './expression.js';
-import { Node, read, readAll } from './node.js';
+import { Node, operand, read, readAll } from './node.js';
 import type { Position, Scope } from './scope.js';
 
 const SPARE = Node.constant(0);
@@ -44,7 +44,19 @@ function calleeFrame(call: CallSite, frame: Frame): Frame {
 }
 
 function plainCall(call: CallSite): Code {
-  return (frame) => enter(calleeFrame(call, frame), call.site);
+  const { first, second, third, site } = call;
+  const callee = call.callee.value as Closure;
+  switch (call.known && call.count) {
+    case 1: return (frame) => enter(callee, newFrame(callee, operand(first, frame), 0, 0), site);
+    case 2: return (frame) => enter(callee, newFrame(callee, read(first, frame), read(second, frame), 0), site);
+    case 3: return (frame) => {
+      return enter(callee, newFrame(callee, read(first, frame), read(second, frame), read(third, frame)), site);
+    };
+    default: return (frame) => {
+      const made = calleeFrame(call, frame);
+      return enter(made[0] as Closure, made, site);
+    };
+  }
 }
 
 function tailCall(call: CallSite, position: Position, traced: boolean): Code {
@@ -104,20 +116,20 @@ function selfTailCall(values: readonly Node[]): Code {
 function nativeCall({ code, fallback }: Native, { values, first, second, third, site }: CallSite): Code {
   switch (values.length) {
     case 1: return (frame) => {
-      const a = read(first, frame);
+      const a = operand(first, frame);
       mark(site);
       return code(a) ?? fallback([a]);
     };
     case 2: return (frame) => {
-      const a = read(first, frame);
-      const b = read(second, frame);
+      const a = operand(first, frame);
+      const b = operand(second, frame);
       mark(site);
       return code(a, b) ?? fallback([a, b]);
     };
     case 3: return (frame) => {
-      const a = read(first, frame);
-      const b = read(second, frame);
-      const c = read(third, frame);
+      const a = operand(first, frame);
+      const b = operand(second, frame);
+      const c = operand(third, frame);
       mark(site);
       return code(a, b, c) ?? fallback([a, b, c]);
     };

@@ -8,7 +8,7 @@ import { toText } from '../values/show.js';
 import { concatText, textFrom } from '../values/text.js';
 import { tupleShape } from '../values/value.js';
 import { compileAll } from './expression.js';
-import { Node, read, readAll } from './node.js';
+import { Node, operand, read, readAll } from './node.js';
 import type { Scope } from './scope.js';
 import { aggregateNode } from './structs.js';
 
@@ -31,6 +31,14 @@ export function compileTemplate(expr: Tree.Template, scope: Scope): Node {
 /** Grows the list outwards from its first spread, so that neither `[x, ...xs]` nor `[...xs, x]` copies `xs`. */
 function spreadList(items: readonly Node[], spreads: readonly boolean[], site: number): Code {
   const middle = spreads.indexOf(true);
+  if (items.length === 2 && spreads.includes(false)) {
+    const [firstNode, secondNode] = items;
+    return (frame) => {
+      const first = operand(firstNode, frame), second = operand(secondNode, frame);
+      mark(site);
+      return middle === 0 ? asList(first).append(second) : asList(second).prepend(first);
+    };
+  }
   return (frame) => {
     const values = readAll(items, frame);
     mark(site);

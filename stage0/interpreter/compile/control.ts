@@ -1,9 +1,10 @@
 /** Blocks, `if`, pipelines, `return` and `?`. */
 import type * as Tree from '../../syntax/tree.js';
 import { enumMember } from '../linking/capsule.js';
-import { mark, type Code, type Outcome } from '../machine.js';
+import { mark, type Code } from '../machine.js';
 import { mismatch } from '../values/expect.js';
 import { ERR, NONE, OK, SOME, VOID } from '../values/value.js';
+import { decide, notBoolean } from './conditions.js';
 import { compile } from './expression.js';
 import { compileLambda } from './functions.js';
 import { anySignals, evaluate, Node, sequence, type Step } from './node.js';
@@ -44,18 +45,35 @@ function compileLast(statement: Tree.Statement | undefined, scope: Scope, positi
   }
 }
 
-export function compileBlock({ statements }: Tree.Block, scope: Scope, position: Position): Node {
-  return scope.inBlock(() => {
-    const steps = statements.slice(0, -1).map((statement) => compileStatement(statement, scope));
-    return sequence(steps.filter(({ node }) => !node.isConstant), compileLast(statements.at(-1), scope, position));
-  });
+/** The `return` that an `if` with one branch and no `else` consists of. */
+function earlyReturn(statement: Tree.Statement): { condition: Tree.Expr; body: Tree.Return } | undefined {
+  if (statement.kind !== 'If' || statement.otherwise !== null || statement.branches.length > 1) return undefined;
+  const [{ condition, body }] = statement.branches;
+  const only = body.kind === 'Block' && body.statements.length === 1 ? body.statements[0] : body;
+  return only.kind === 'Return' ? { condition, body: only } : undefined;
 }
 
-/** Passes a signal on; anything else here should have been a Boolean. */
-export function notBoolean(outcome: Outcome, site: number): Outcome {
-  if (outcome === null || outcome === undefined) return outcome;
-  mark(site);
-  throw mismatch('a Boolean', outcome);
+/** Each takes stack, at compile time and at run time. */
+const MOST_NESTED_RETURNS = 16;
+
+/** In tail position, `if (c) return x` and the statements after it become `if (c) x else { … }`. */
+function compileStatements(statements: readonly Tree.Statement[], scope: Scope, position: Position, depth = 0): Node {
+  const steps: Step[] = [];
+  for (const [index, statement] of statements.slice(0, -1).entries()) {
+    const exit = position === 'tail' && depth < MOST_NESTED_RETURNS ? earlyReturn(statement) : undefined;
+    if (exit !== undefined) {
+      const branch = compileBranch(exit.condition, () => compile(exit.body, scope, position), scope);
+      const rest = compileStatements(statements.slice(index + 1), scope, position, depth + 1);
+      return sequence(steps, branching([branch], rest));
+    }
+    const step = compileStatement(statement, scope);
+    if (!step.node.isConstant) steps.push(step);
+  }
+  return sequence(steps, compileLast(statements.at(-1), scope, position));
+}
+
+export function compileBlock({ statements }: Tree.Block, scope: Scope, position: Position): Node {
+  return scope.inBlock(() => compileStatements(statements, scope, position));
 }
 
 interface Branch {
@@ -66,7 +84,7 @@ interface Branch {
 
 function choice({ condition, body, site }: Branch, otherwise: Node): Code {
   return (frame) => {
-    const holds = evaluate(condition, frame);
+    const holds = decide(condition, frame);
     if (holds === true) return evaluate(body, frame);
     return holds === false ? evaluate(otherwise, frame) : notBoolean(holds, site);
   };
@@ -76,7 +94,7 @@ function choices(branches: readonly Branch[], otherwise: Node): Code {
   return (frame) => {
     for (let index = 0; index < branches.length; index++) {
       const branch = branches[index];
-      const holds = evaluate(branch.condition, frame);
+      const holds = decide(branch.condition, frame);
       if (holds === true) return evaluate(branch.body, frame);
       if (holds !== false) return notBoolean(holds, branch.site);
     }
@@ -95,12 +113,15 @@ export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node
   const unused = position === 'value' ? position : 'voidTail';
   const compileBody = (body: Tree.Expr): Node =>
     expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, unused));
-  const branches = expr.branches.map(({ condition, body }) => ({
-    condition: compile(condition, scope),
-    body: compileBody(body),
-    site: scope.site(condition.at),
-  }));
-  const otherwise = expr.otherwise ? compileBody(expr.otherwise) : NOTHING;
+  const branches = expr.branches.map(({ condition, body }) => compileBranch(condition, () => compileBody(body), scope));
+  return branching(branches, expr.otherwise ? compileBody(expr.otherwise) : NOTHING);
+}
+
+function compileBranch(condition: Tree.Expr, compileBody: () => Node, scope: Scope): Branch {
+  return { condition: compile(condition, scope), body: compileBody(), site: scope.site(condition.at) };
+}
+
+function branching(branches: readonly Branch[], otherwise: Node): Node {
   return Node.computed(
     branches.length === 1 ? choice(branches[0], otherwise) : choices(branches, otherwise),
     anySignals([otherwise, ...branches.flatMap(({ condition, body }) => [condition, body])]),

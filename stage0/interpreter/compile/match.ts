@@ -4,10 +4,11 @@ import { illTyped } from '../errors.js';
 import { mark, type Code, type Frame, type Outcome } from '../machine.js';
 import { describe } from '../values/show.js';
 import { Sym, type Value } from '../values/value.js';
-import { notBoolean } from './control.js';
+import { notBoolean } from './conditions.js';
 import { compile } from './expression.js';
+import { matches, type Key, type Matcher } from './matchers.js';
 import { anySignals, evaluate, Node, read } from './node.js';
-import { compilePattern, matches, type Key, type Matcher } from './patterns.js';
+import { compilePattern } from './patterns.js';
 import type { Position, Scope } from './scope.js';
 
 interface Arm {

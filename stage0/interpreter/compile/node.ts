@@ -1,11 +1,22 @@
-import type { Code, Frame, Outcome } from '../machine.js';
-import type { Value } from '../values/value.js';
+import type { Closure, Code, Frame, Outcome } from '../machine.js';
+import { NO_SHAPE, type Shape, type Value } from '../values/value.js';
+import type { Comparison } from './conditions.js';
 
 const COMPUTED = -1;
 const CONSTANT = -2;
+const CAPTURED = -3;
+const FIELD = -4;
 
 /** A compiled expression. */
 export class Node {
+  /** Which captured value it is, or the slot of the struct whose field it is. */
+  index = 0;
+  /** For a field, the struct that it was last read from, and its place there. */
+  shape: Shape = NO_SHAPE;
+  offset = 0;
+  /** Its parts if it compares two operands, so that a branch can do that without a call. */
+  comparison: Comparison | null = null;
+
   private constructor(
     /** The frame slot that holds the value, if that is all there is to it. */
     public slot: number,
@@ -27,6 +38,19 @@ export class Node {
     return new Node(slot, 0, (frame) => frame[slot], false);
   }
 
+  static captured(index: number): Node {
+    const node = new Node(CAPTURED, 0, (frame) => (frame[0] as Closure).captured[index], false);
+    node.index = index;
+    return node;
+  }
+
+  /** `run` reads the field whatever the target is, and keeps `shape` and `offset` up to date. */
+  static field(target: Node, run: Code): Node {
+    const node = new Node(target.slot >= 0 ? FIELD : COMPUTED, 0, run, false);
+    node.index = target.slot;
+    return node;
+  }
+
   get isConstant(): boolean {
     return this.slot === CONSTANT;
   }
@@ -38,18 +62,39 @@ export class Node {
   }
 }
 
-/** Inlined into each node, this saves the call for locals and constants, without a variant for each kind of operand. */
+// The engine inlines these two into each node, up to a budget. They spell the kinds of node as numbers to stay small.
+
+/** Saves the call for locals and constants, without a variant of each node for each kind of operand. */
 export function evaluate(node: Node, frame: Frame): Outcome {
   const { slot } = node;
-  return slot >= 0 ? frame[slot] : slot === -1 ? node.run(frame) : node.value;
+  return slot >= 0 ? frame[slot] : slot === -2 ? node.value : node.run(frame);
 }
 
 /** For a node that never signals. */
 export const read = evaluate as (node: Node, frame: Frame) => Value;
 
+/** As `read`, but it also saves the call for captured values and the fields of locals. For nodes with few operands. */
+export function operand(node: Node, frame: Frame): Value {
+  const { slot } = node;
+  if (slot >= 0) return frame[slot];
+  if (slot !== -1) {
+    if (slot === -2) return node.value;
+    if (slot === -3) return (frame[0] as Closure).captured[node.index];
+    const target = frame[node.index];
+    if (Array.isArray(target) && target[0] === node.shape) return target[node.offset] as Value;
+  }
+  return node.run(frame) as Value;
+}
+
 export function readAll(nodes: readonly Node[], frame: Frame): Value[] {
+  // An array that grows by `push` starts with room for 17 items.
+  switch (nodes.length) {
+    case 1: return [read(nodes[0], frame)];
+    case 2: return [read(nodes[0], frame), read(nodes[1], frame)];
+    case 3: return [read(nodes[0], frame), read(nodes[1], frame), read(nodes[2], frame)];
+  }
   const values: Value[] = [];
-  for (const node of nodes) values.push(read(node, frame));
+  for (let index = 0; index < nodes.length; index++) values.push(read(nodes[index], frame));
   return values;
 }
 

@@ -1,22 +1,16 @@
 import type * as Tree from '../../syntax/tree.js';
-import { illTyped, type Fault } from '../errors.js';
 import { mark, type Code } from '../machine.js';
-import { equal } from '../values/compare.js';
-import { mismatch } from '../values/expect.js';
+import { mismatch, unfit } from '../values/expect.js';
 import { List } from '../values/list.js';
-import { describe, toText } from '../values/show.js';
-import { compareText, concatText, isText } from '../values/text.js';
+import { toText } from '../values/show.js';
+import { concatText, isText } from '../values/text.js';
 import { Sym, type Value } from '../values/value.js';
 import { callNode } from './calls.js';
-import { chain, notBoolean } from './control.js';
+import { Comparison, comparisonNode, isRelation, negation, shortCircuit } from './conditions.js';
+import { chain } from './control.js';
 import { compile } from './expression.js';
-import { anySignals, evaluate, Node, read } from './node.js';
+import { evaluate, Node, operand } from './node.js';
 import type { Position, Scope } from './scope.js';
-
-function unfit(operator: string, left: Value, right: Value, site: number): Fault {
-  mark(site);
-  return illTyped(`${operator} cannot take ${describe(left)} and ${describe(right)}`);
-}
 
 function joinsText(value: Value): boolean {
   return isText(value) || typeof value !== 'object' || value instanceof Sym;
@@ -31,112 +25,68 @@ function join(left: Value, right: Value, site: number): Value {
   throw unfit('+', left, right, site);
 }
 
-function textOrder(operator: string, left: Value, right: Value, site: number): number {
-  if (isText(left) && isText(right)) return compareText(left, right);
-  throw unfit(operator, left, right, site);
-}
+/** Below this, a whole quotient times the divisor is exact. */
+const EXACT = 2 ** 52;
 
-/** The processor's division of integers is many times faster than the remainder of doubles. */
+/** For whole numbers, either kind of division is many times faster than the engine's remainder of doubles. */
 function remainder(left: number, right: number): number {
-  if (left > 0 && right > 0 && (left | 0) === left && (right | 0) === right) return (left | 0) % (right | 0);
-  return left % right;
+  if (!(left > 0 && right > 0 && (right | 0) === right)) return left % right;
+  if ((left | 0) === left) return (left | 0) % (right | 0);
+  if (!(left < EXACT) || Math.floor(left) !== left) return left % right;
+  const rest = left - Math.floor(left / right) * right;
+  return rest < 0 ? rest + right : rest;
 }
 
-function equality(left: Node, right: Node, site: number, wanted: boolean): Code {
-  const { value } = right;
-  if (right.isConstant && typeof value === 'number') {
-    return (frame) => {
-      const a = read(left, frame);
-      return (typeof a === 'number' && a === value) === wanted;
-    };
-  }
-  if (right.isConstant && (typeof value !== 'object' || value instanceof Sym)) {
-    return (frame) => (read(left, frame) === value) === wanted;
-  }
-  return (frame) => {
-    const a = read(left, frame), b = read(right, frame);
-    if (typeof a === 'number' && typeof b === 'number') return (a === b) === wanted;
-    mark(site);
-    return equal(a, b) === wanted;
-  };
-}
-
-type StrictOperator = Exclude<Tree.BinaryOperator, 'and' | 'or' | 'power'>;
+type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'remainder';
 
 /** Each operator has a closure of its own, so that the engine compiles its arithmetic inline. */
-const STRICT: Record<StrictOperator, (left: Node, right: Node, site: number) => Code> = {
+const ARITHMETIC: Record<Arithmetic, (left: Node, right: Node, site: number) => Code> = {
   add: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
+    const a = operand(left, frame), b = operand(right, frame);
     return typeof a === 'number' && typeof b === 'number' ? a + b : join(a, b, site);
   },
   subtract: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
+    const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a - b;
     throw unfit('-', a, b, site);
   },
   multiply: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
+    const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a * b;
     throw unfit('*', a, b, site);
   },
   divide: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
+    const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a / b;
     throw unfit('/', a, b, site);
   },
   remainder: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
+    const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return remainder(a, b);
     throw unfit('%', a, b, site);
   },
-  less: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
-    return typeof a === 'number' && typeof b === 'number' ? a < b : textOrder('<', a, b, site) < 0;
-  },
-  lessOrEqual: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
-    return typeof a === 'number' && typeof b === 'number' ? a <= b : textOrder('<=', a, b, site) <= 0;
-  },
-  greater: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
-    return typeof a === 'number' && typeof b === 'number' ? a > b : textOrder('>', a, b, site) > 0;
-  },
-  greaterOrEqual: (left, right, site) => (frame) => {
-    const a = read(left, frame), b = read(right, frame);
-    return typeof a === 'number' && typeof b === 'number' ? a >= b : textOrder('>=', a, b, site) >= 0;
-  },
-  equal: (left, right, site) => equality(left, right, site, true),
-  notEqual: (left, right, site) => equality(left, right, site, false),
 };
-
-/** `decisive` is the value of the left side that settles the matter. */
-function shortCircuit(left: Node, right: Node, decisive: boolean, site: number): Node {
-  return Node.computed((frame) => {
-    const first = evaluate(left, frame);
-    if (first !== true && first !== false) return notBoolean(first, site);
-    if ((first === true) === (decisive === true)) return first;
-    const second = evaluate(right, frame);
-    return second === true || second === false ? second : notBoolean(second, site);
-  }, anySignals([left, right]));
-}
 
 function square(base: Node, site: number): Node {
   return Node.computed((frame) => {
-    const value = read(base, frame);
+    const value = operand(base, frame);
     if (typeof value === 'number') return value * value;
     throw unfit('**', value, 2, site);
   });
 }
 
 function applyOperator(left: Node, expr: Tree.Binary, scope: Scope, position: Position): Node {
-  const { operator, right: operand, at } = expr;
+  const { operator, right: rightSyntax, at } = expr;
   const site = scope.site(at);
   if (operator === 'and' || operator === 'or') {
-    return shortCircuit(left, compile(operand, scope, position), operator === 'or', site);
+    return shortCircuit(left, compile(rightSyntax, scope, position), operator === 'or', site);
   }
-  const right = compile(operand, scope);
+  const right = compile(rightSyntax, scope);
+  if (isRelation(operator)) {
+    return scope.withOperands([left, right], ([a, b]) => comparisonNode(new Comparison(operator, a, b, site)));
+  }
   if (operator !== 'power') {
-    return scope.withOperands([left, right], ([a, b]) => Node.computed(STRICT[operator](a, b, site)));
+    return scope.withOperands([left, right], ([a, b]) => Node.computed(ARITHMETIC[operator](a, b, site)));
   }
   if (right.isConstant && right.value === 2) return scope.withOperands([left], ([base]) => square(base, site));
   return callNode([scope.runtime.globals.standard('Theta.Math', 'pow', at, scope), left, right], at, scope, 'value');
@@ -158,20 +108,15 @@ export function compileBinary(expr: Tree.Binary, scope: Scope, position: Positio
 }
 
 export function compileUnary(expr: Tree.Unary, scope: Scope): Node {
-  const operand = compile(expr.operand, scope);
+  const node = compile(expr.operand, scope);
   const site = scope.site(expr.at);
-  if (expr.operator === 'not') {
-    return Node.computed((frame) => {
-      const outcome = evaluate(operand, frame);
-      return outcome === true ? false : outcome === false ? true : notBoolean(outcome, site);
-    }, operand.signals);
-  }
-  if (operand.isConstant && typeof operand.value === 'number') return Node.constant(-operand.value);
+  if (expr.operator === 'not') return negation(node, site);
+  if (node.isConstant && typeof node.value === 'number') return Node.constant(-node.value);
   return Node.computed((frame) => {
-    const outcome = evaluate(operand, frame);
+    const outcome = evaluate(node, frame);
     if (typeof outcome === 'number') return -outcome;
     if (outcome === null || outcome === undefined) return outcome;
     mark(site);
     throw mismatch('a Number', outcome);
-  }, operand.signals);
+  }, node.signals);
 }

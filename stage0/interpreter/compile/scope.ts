@@ -3,7 +3,6 @@ import { illTyped, type Fault } from '../errors.js';
 import type { EnumMember } from '../linking/capsule.js';
 import type { Names } from '../linking/names.js';
 import type { TypeScope } from '../linking/types.js';
-import type { Closure } from '../machine.js';
 import type { Runtime } from '../runtime.js';
 import { Node, sequence, type Step } from './node.js';
 
@@ -112,8 +111,7 @@ export class Scope {
   private capture(outer: Node): Node {
     let copy = this.captures.get(outer);
     if (copy === undefined) {
-      const index = this.captures.size;
-      copy = Node.computed((frame) => (frame[0] as Closure).captured[index]);
+      copy = Node.captured(this.captures.size);
       this.captures.set(outer, copy);
     }
     return copy;

@@ -1,5 +1,5 @@
 /** The functions of `Theta.Dict` that touch its table. The interpreter cannot do without these. */
-import { call1 } from '../machine.js';
+import { Callback } from '../machine.js';
 import { asDict } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { optional, PAIR, type Value } from '../values/value.js';
@@ -12,7 +12,8 @@ export const DICT: Natives = {
   getOr: (dict, key, fallback) => asDict(dict).get(key) ?? fallback,
   put: (dict, key, value) => asDict(dict).put(key, value),
   remove: (dict, key) => asDict(dict).remove(key),
-  update: (dict, key, start, change) => asDict(dict).put(key, call1(change, asDict(dict).get(key) ?? start)),
+  update: (dict, key, start, change) =>
+    asDict(dict).put(key, new Callback(change, 1).apply(asDict(dict).get(key) ?? start)),
   keys: (dict) => List.of(asDict(dict).entries().map(({ key }) => key)),
   values: (dict) => List.of(asDict(dict).entries().map(({ value }) => value)),
   entries: (dict) => List.of(asDict(dict).entries().map(({ key, value }): Value => [PAIR, key, value])),

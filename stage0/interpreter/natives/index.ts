@@ -2,6 +2,7 @@ import type { NativeCode } from '../machine.js';
 import { asNumber, isBelow } from '../values/expect.js';
 import { DICT } from './dict.js';
 import { diskPrimitives } from './disk.js';
+import { JSON_TEXT } from './json.js';
 import { LIST } from './list.js';
 import { PRIMITIVES } from './primitives.js';
 import { STRING } from './string.js';
@@ -20,6 +21,7 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.List': LIST,
   'Theta.String': STRING,
+  'Theta.Json': JSON_TEXT,
   'Theta.Internal.NumberText': { format: (number) => String(asNumber(number)) },
   'Theta.Internal.NumberReader': {
     read: (text) => (typeof text !== 'string' ? undefined : DECIMAL.test(text) ? Number(text) : NaN),

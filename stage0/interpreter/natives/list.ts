@@ -1,8 +1,8 @@
 /** The busiest functions of `Theta.List`. A callback may update the list being walked, so items are read one by one. */
-import { call1, call2 } from '../machine.js';
+import { Callback } from '../machine.js';
 import { compare, equal } from '../values/compare.js';
 import { asBoolean, asList, asNumber, isBelow } from '../values/expect.js';
-import { EMPTY_LIST, List } from '../values/list.js';
+import { blankItems, EMPTY_LIST, List } from '../values/list.js';
 import { NONE, optional, PAIR, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
@@ -12,15 +12,16 @@ const LONGEST_MADE = 2 ** 25;
 
 function generate(length: Value, make: (index: number) => Value): List | undefined {
   if (!isBelow(length, LONGEST_MADE)) return undefined;
-  const items: Value[] = [];
-  for (let index = 0; index < length; index++) items.push(make(index));
+  const items = blankItems(length);
+  for (let index = 0; index < length; index++) items[index] = make(index);
   return List.of(items);
 }
 
 /** The first position where the test gives `wanted`, or the length. */
 function search(list: List, test: Value, wanted: boolean): number {
+  const callback = new Callback(test, 1);
   let index = 0;
-  while (index < list.length && asBoolean(call1(test, list.at(index))) !== wanted) index++;
+  while (index < list.length && asBoolean(callback.apply(list.at(index))) !== wanted) index++;
   return index;
 }
 
@@ -56,19 +57,28 @@ function mergeSort<Item>(items: Item[], order: (earlier: Item, later: Item) => n
   return source;
 }
 
-function mapped(list: List, change: Value): Value[] {
-  const items: Value[] = [];
-  for (let index = 0; index < list.length; index++) items.push(call1(change, list.at(index)));
+/** A function of two parameters also gets the position. */
+function mapped(list: List, change: Value, arity: 1 | 2 = 1): Value[] {
+  const callback = new Callback(change, arity);
+  const items = blankItems(list.length);
+  for (let index = 0; index < list.length; index++) items[index] = callback.apply(list.at(index), index);
   return items;
 }
 
 function filtered(list: List, test: Value): Value[] {
-  const kept: Value[] = [];
+  const callback = new Callback(test, 1);
+  const kept = blankItems(0);
   for (let index = 0; index < list.length; index++) {
     const item = list.at(index);
-    if (asBoolean(call1(test, item))) kept.push(item);
+    if (asBoolean(callback.apply(item))) kept.push(item);
   }
   return kept;
+}
+
+function sum(list: List): number {
+  let total = 0;
+  for (let index = 0; index < list.length; index++) total += asNumber(list.at(index));
+  return total;
 }
 
 function flattened(lists: readonly Value[]): List {
@@ -83,7 +93,10 @@ export const LIST: Natives = {
 
   range: (from, to) => generate(asNumber(to) - asNumber(from), (index) => (from as number) + index),
   repeat: (item, times) => generate(times, () => item),
-  generate: (length, make) => generate(length, (index) => call1(make, index)),
+  generate: (length, make) => {
+    const callback = new Callback(make, 1);
+    return generate(length, (index) => callback.apply(index));
+  },
   reverse: (xs) => List.of(asList(xs).toArray().reverse()),
 
   set: PRIMITIVES.listSet,
@@ -92,19 +105,21 @@ export const LIST: Natives = {
   drop: (xs, size) => PRIMITIVES.listSlice(xs, size, asList(xs).length),
 
   map: (xs, change) => (asList(xs).length === 0 ? xs : List.of(mapped(asList(xs), change))),
-  mapIndexed: (xs, change) => generate(asList(xs).length, (index) => call2(change, asList(xs).at(index), index)),
+  mapIndexed: (xs, change) => List.of(mapped(asList(xs), change, 2)),
   filter: (xs, test) => List.of(filtered(asList(xs), test)),
   flatMap: (xs, expand) => flattened(mapped(asList(xs), expand)),
   flatten: (lists) => flattened(asList(lists).toArray()),
   reduce: (xs, start, step) => {
     const list = asList(xs);
+    const callback = new Callback(step, 2);
     let result = start;
-    for (let index = 0; index < list.length; index++) result = call2(step, result, list.at(index));
+    for (let index = 0; index < list.length; index++) result = callback.apply(result, list.at(index));
     return result;
   },
   each: (xs, action) => {
     const list = asList(xs);
-    for (let index = 0; index < list.length; index++) call1(action, list.at(index));
+    const callback = new Callback(action, 1);
+    for (let index = 0; index < list.length; index++) callback.apply(list.at(index));
     return VOID;
   },
   zip: (xs, ys) => {
@@ -112,7 +127,7 @@ export const LIST: Natives = {
     return generate(Math.min(left.length, right.length), (index) => [PAIR, left.at(index), right.at(index)]);
   },
   count: (xs, test) => filtered(asList(xs), test).length,
-  sum: (xs) => asList(xs).toArray().reduce<number>((total, item) => total + asNumber(item), 0),
+  sum: (xs) => sum(asList(xs)),
 
   find: (xs, test) => itemAt(asList(xs), search(asList(xs), test, true)),
   findIndex: (xs, test) => found(asList(xs), search(asList(xs), test, true)),
@@ -122,7 +137,10 @@ export const LIST: Natives = {
   all: (xs, test) => search(asList(xs), test, false) === asList(xs).length,
 
   sort: (xs) => List.of(mergeSort(asList(xs).toArray(), compare)),
-  sortWith: (xs, order) => List.of(mergeSort(asList(xs).toArray(), (a, b) => asNumber(call2(order, a, b)))),
+  sortWith: (xs, order) => {
+    const callback = new Callback(order, 2);
+    return List.of(mergeSort(asList(xs).toArray(), (a, b) => asNumber(callback.apply(a, b))));
+  },
   sortBy: (xs, key) => {
     const keys = mapped(asList(xs), key);
     const ranking = mergeSort([...keys.keys()], (i, j) => compare(keys[i], keys[j]));

@@ -1,13 +1,16 @@
 /** The busiest functions of `Theta.String`. */
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { List } from '../values/list.js';
-import { codeAt, concatText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';
+import { codeAt, concatText, narrowText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';
 import { NONE, optional, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
 
 /** Longer strings are left to the library, which knows how long a list may be. */
 const LONGEST_SPLIT = 2 ** 25;
+
+/** Up to this many, concatenating is quicker than the engine's join. */
+const FEW_PARTS = 8;
 
 function units(text: Value): string {
   return unitsOf(asText(text));
@@ -35,8 +38,17 @@ function isScalar(code: Value): code is number {
   return isBelow(code, 0x110000) && (code < 0xd800 || code > 0xdfff);
 }
 
+function split(text: Text, separator: Text): Value[] {
+  const pieces = unitsOf(text).split(unitsOf(separator));
+  return typeof text === 'string' ? pieces : pieces.map(text.units.length === text.length ? narrowText : textFrom);
+}
+
 /** Concatenation leaves long parts uncopied, which keeps nested joins linear. */
 function join(parts: List, separator: Text): Text {
+  if (parts.length > FEW_PARTS && typeof separator === 'string') {
+    const items = parts.toArray();
+    if (items.every((item) => typeof item === 'string')) return narrowText(items.join(separator));
+  }
   let joined = parts.length === 0 ? '' : asText(parts.at(0));
   for (let index = 1; index < parts.length; index++) {
     joined = concatText(joined, concatText(separator, asText(parts.at(index))));
@@ -59,7 +71,7 @@ export const STRING: Natives = {
   endsWith: (text, suffix) => holdsAt(asText(text), asText(suffix), asText(text).length - asText(suffix).length),
   split: (text, separator) => {
     if (separator === '' || asText(text).length > LONGEST_SPLIT) return undefined;
-    return List.of(units(text).split(units(separator)).map(textFrom));
+    return List.of(split(asText(text), asText(separator)));
   },
   join: (parts, separator) => join(asList(parts), asText(separator)),
   chars: (text) => eachCode(asText(text), textOfCode),

@@ -3,14 +3,15 @@
  *
  * Most dicts grow in a line, each from the one before, so a large one is a version of a `Ledger`, which is nearly as
  * fast as a Map. What a ledger cannot take goes into a trie that lies over it: a change to a version that is not the
- * latest, and a compound key. Small dicts are a trie alone. Either way an operation is O(log n), amortised.
+ * latest, and a compound key. A small dict of simple keys is a plain array, which each change copies. Either way an
+ * operation is O(log n), amortised.
  */
 import { isSimpleKey, Ledger } from './ledger.js';
 import { findInTrie, putInTrie, removeFromTrie, trieEntries, type Entry, type Trie } from './trie.js';
 import type { Value } from './value.js';
 
 /** The size at which a dict moves to a ledger. */
-const LEDGER_SIZE = 8;
+const LEDGER_SIZE = 12;
 
 export interface Pair {
   readonly key: Value;
@@ -22,6 +23,18 @@ export function flatPairs(pairs: readonly Pair[]): Value[] {
   return pairs.flatMap(({ key, value }) => [key, value]);
 }
 
+/** The place of a simple key among keys and values in turn, or the length. */
+function placeIn(few: readonly Value[], key: Value): number {
+  let place = 0;
+  if (Number.isNaN(key)) while (place < few.length && !Object.is(few[place], key)) place += 2;
+  else while (place < few.length && few[place] !== key) place += 2;
+  return place;
+}
+
+function small(few: readonly Value[]): Dict {
+  return new Dict(null, 0, null, few.length >> 1, few.length >> 1, few);
+}
+
 export class Dict {
   constructor(
     private readonly ledger: Ledger | null,
@@ -29,13 +42,19 @@ export class Dict {
     private readonly trie: Trie | null,
     readonly size: number,
     private readonly nextTurn: number,
+    /** Keys and values in turn, in place of a ledger and a trie. */
+    private readonly few: readonly Value[] | null = null,
   ) {}
 
   get(key: Value): Value | undefined {
-    return this.find(key)?.value;
+    const { few } = this;
+    if (few === null || !isSimpleKey(key)) return this.find(key)?.value;
+    const place = placeIn(few, key);
+    return place < few.length ? few[place + 1] : undefined;
   }
 
   put(key: Value, value: Value): Dict {
+    if (this.few !== null) return this.putAmongFew(this.few, key, value);
     const old = this.find(key);
     if (old?.value !== undefined) return this.changed(old, old.key, value, old.turn, this.size);
     const grown = this.changed(old, key, value, this.nextTurn, this.size + 1);
@@ -43,6 +62,7 @@ export class Dict {
   }
 
   remove(key: Value): Dict {
+    if (this.few !== null && isSimpleKey(key)) return small(this.few.toSpliced(placeIn(this.few, key), 2));
     const old = this.find(key);
     if (old?.value === undefined) return this;
     if (this.size === 1) return EMPTY_DICT;
@@ -58,11 +78,28 @@ export class Dict {
 
   /** In order of first insertion. */
   entries(): Pair[] {
-    const { ledger, version, trie } = this;
+    const { ledger, version, trie, few } = this;
+    if (few !== null) {
+      const pairs: Pair[] = [];
+      for (let place = 0; place < few.length; place += 2) pairs.push({ key: few[place], value: few[place + 1] });
+      return pairs;
+    }
     const below = ledger?.entries(version) ?? [];
     const all = trie === null ? below : [...below.filter(({ key }) => !findInTrie(trie, key)), ...trieEntries(trie)];
     const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.turn - right.turn);
     return present.map(({ key, value }) => ({ key, value: value! }));
+  }
+
+  private putAmongFew(few: readonly Value[], key: Value, value: Value): Dict {
+    if (!isSimpleKey(key)) {
+      return this.entries().reduce((dict, pair) => dict.put(pair.key, pair.value), EMPTY_TRIE).put(key, value);
+    }
+    const place = placeIn(few, key);
+    const changed = new Array<Value>(Math.max(few.length, place + 2));
+    changed[place] = key;
+    for (let index = 0; index < few.length; index++) changed[index] = few[index];
+    changed[place + 1] = value;
+    return changed.length < 2 * LEDGER_SIZE ? small(changed) : small(changed).inNewLedger();
   }
 
   private find(key: Value): Entry | undefined {
@@ -93,4 +130,5 @@ export class Dict {
   }
 }
 
-export const EMPTY_DICT = new Dict(null, 0, null, 0, 0);
+const EMPTY_TRIE = new Dict(null, 0, null, 0, 0);
+export const EMPTY_DICT = small([]);

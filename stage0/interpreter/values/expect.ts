@@ -1,5 +1,6 @@
 /** Checks that stand between an unchecked program and code that needs one kind of value. */
 import { illTyped, type Fault } from '../errors.js';
+import { mark } from '../machine.js';
 import { Dict } from './dict.js';
 import { List } from './list.js';
 import { describe } from './show.js';
@@ -8,6 +9,11 @@ import type { Value } from './value.js';
 
 export function mismatch(expected: string, found: Value): Fault {
   return illTyped(`expected ${expected}, found ${describe(found)}`);
+}
+
+export function unfit(operator: string, left: Value, right: Value, site: number): Fault {
+  mark(site);
+  return illTyped(`${operator} cannot take ${describe(left)} and ${describe(right)}`);
 }
 
 export function asNumber(value: Value): number {

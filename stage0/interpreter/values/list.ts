@@ -68,6 +68,11 @@ export function checkListLength(length: number): void {
   if (length > MAX_LENGTH) throw panic('out of memory');
 }
 
+/** An array to fill, in order, which is cheaper than one that grows. Engines make a very long one a hash table. */
+export function blankItems(length: number): Value[] {
+  return new Array<Value>(length < MAX_LENGTH / 2 ? length : 0);
+}
+
 export class List {
   private version: number;
 
@@ -85,7 +90,12 @@ export class List {
   }
 
   toArray(): Value[] {
-    return this.current().items.slice(this.start, this.start + this.length);
+    const { items } = this.current();
+    const { start, length } = this;
+    if (length > SHORT) return items.slice(start, start + length);
+    const copy = blankItems(length);
+    for (let index = 0; index < length; index++) copy[index] = items[start + index];
+    return copy;
   }
 
   slice(from: number, to: number): List {
@@ -93,8 +103,10 @@ export class List {
   }
 
   set(index: number, item: Value): List {
-    if (Object.is(this.at(index), item)) return this;
-    if (this.overwrite(index, item)) return new List(this.store, this.start, this.length);
+    if (this.length > SHORT) {
+      if (Object.is(this.at(index), item)) return this;
+      if (this.overwrite(index, item)) return new List(this.store, this.start, this.length);
+    }
     const items = this.toArray();
     items[index] = item;
     return List.of(items);
@@ -145,11 +157,13 @@ export class List {
   }
 
   private current(): Store {
-    if (this.version !== this.store.version) {
-      this.store = new Store(this.store.itemsAsOf(this.version, this.start, this.start + this.length), 0);
-      this.start = 0;
-      this.version = 0;
-    }
+    return this.version === this.store.version ? this.store : this.moveOut();
+  }
+
+  private moveOut(): Store {
+    this.store = new Store(this.store.itemsAsOf(this.version, this.start, this.start + this.length), 0);
+    this.start = 0;
+    this.version = 0;
     return this.store;
   }
 

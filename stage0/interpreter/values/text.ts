@@ -119,9 +119,14 @@ export function measuredText(units: string, length: number): Text {
   return units.length === length && length <= LONGEST_PLAIN ? units : new WideText(units, length);
 }
 
+/** For a string that is known to hold no surrogate. */
+export function narrowText(units: string): Text {
+  return measuredText(units, units.length);
+}
+
 /** Takes any JavaScript string; a lone surrogate becomes U+FFFD. */
 export function textFrom(units: string): Text {
-  if (!SURROGATE.test(units)) return measuredText(units, units.length);
+  if (!SURROGATE.test(units)) return narrowText(units);
   const wellFormed = units.replace(/\p{Surrogate}/gu, '\uFFFD');
   return measuredText(wellFormed, countCodePoints(wellFormed, 0, wellFormed.length));
 }

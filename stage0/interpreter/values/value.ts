@@ -45,6 +45,9 @@ export class Shape {
   }
 }
 
+/** No value has it, so it stands in a cache that is still empty. */
+export const NO_SHAPE = new Shape('', []);
+
 const tupleShapes: Shape[] = [];
 
 export function tupleShape(length: number): Shape {
