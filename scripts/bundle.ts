@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { LOADER_PATH } from '../stage0/host/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 
@@ -17,6 +18,13 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
+  [LOADER_PATH]: {
+    entryPoints: ['stage0/host/bindings/loader.ts'],
+    format: 'iife',
+    globalName: 'theta',
+    platform: 'browser',
+    target: 'es2022',
+  },
 };
 
 export async function bundle(): Promise<void> {

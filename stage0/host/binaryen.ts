@@ -26,7 +26,7 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
   const valueTypes: Record<string, number> = { none, auto, i32, i64, f64 };
   // The JavaScript API has no general form of loads, stores and operations, so those go to the C functions behind it.
   const native = binaryen as unknown as Record<string, (...parameters: number[]) => number>;
-  const operations = binaryen.Operations as unknown as Record<string, number>;
+  const { Operations: operations } = binaryen as unknown as { Operations: Record<string, number> };
 
   let module = new binaryen.Module();
   let pointer = 0;
@@ -76,6 +76,13 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
     },
     addGlobal(name: string, type: number, value: number): void {
       module.addGlobal(name, type, true, value);
+    },
+    addGlobalsReset(name: string): void {
+      const steps = Array.from({ length: module.getNumGlobals() }, (_, i) => module.getGlobalByIndex(i))
+        .map((global) => binaryen.getGlobalInfo(global))
+        .filter(({ mutable }) => mutable)
+        .map((global) => module.global.set(global.name, module.copyExpression(global.init)));
+      module.addFunction(name, none, none, [], module.block(null, steps, none));
     },
     addTable(first: number, names: string[]): void {
       module.addTable(TABLE, first + names.length, first + names.length);

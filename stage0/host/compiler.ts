@@ -46,6 +46,7 @@ export function perform(
     entryName: () => program.entry ?? '',
     level: () => settings.level ?? DEFAULT_LEVEL,
     countsObjects: () => settings.debug ?? false,
+    wantsBindings: () => settings.bindings !== undefined,
     report(file: string, start: number, end: number, isError: boolean, message: string, notes: string[], hint: string) {
       const place = workspace.place(file, start, end);
       const severity = isError ? 'error' : 'warning';
@@ -80,7 +81,10 @@ export async function compileProgram(
   try {
     const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });
     if (!ok) return { ok, diagnostics };
-    return { ok, diagnostics, wasm: binding.binary(), wat: settings.wat ? binding.text() : undefined };
+    const wasm = binding.binary();
+    const bindings = settings.bindings &&
+      (await import('./bindings/generate.js')).generateBindings(wasm, settings.bindings.wasmName, workspace);
+    return { ok, diagnostics, wasm, wat: settings.wat ? binding.text() : undefined, bindings };
   } finally {
     binding.dispose();
   }

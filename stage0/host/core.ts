@@ -1,4 +1,5 @@
 /** The toolchain without Node: it works in the calling thread, on the files that it is given. */
+export { type Library, type LibraryOptions, loadLibrary, ThetaError } from './bindings/library.js';
 export { checkProgram, compileProgram } from './compiler.js';
 export { Refusal } from './diagnostics.js';
 export { type Files, filesInMemory } from './files.js';

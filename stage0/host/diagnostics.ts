@@ -33,3 +33,10 @@ export class Refusal extends Error {
     return { ...fileError(file, this.message, this.hint), ...this.where };
   }
 }
+
+/** Refuses a program if any of its externs, given by their full names, are missing. */
+export function requireExterns(missing: readonly string[]): void {
+  if (missing.length === 0) return;
+  const names = [...missing].sort().map((name) => `\`${name}\``).join(', ');
+  throw new Refusal(`the host does not supply ${names}`, 'Give externs with `--host FILE.mjs`.');
+}

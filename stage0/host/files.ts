@@ -32,6 +32,9 @@ export function filesInMemory(texts: Readonly<Record<string, string>>, behind?: 
   };
 }
 
+/** In Theta's home: the bundle of `bindings/loader.ts`, which declares the variable `theta`. */
+export const LOADER_PATH = 'dist/loader.js';
+
 export function readText(files: Files, path: string): string {
   const bytes = files.read(path);
   if (bytes === null) throw new Error(`${path} is missing`);

@@ -1,7 +1,10 @@
 /** Runs a workspace in the interpreter, in the calling thread. */
-import { firstUse, LoadError, type LoadOptions, loadProgram, type Program, runProgram } from '../interpreter/index.js';
+import { hostFunction } from '../interpreter/crossing/host.js';
+import {
+  firstUse, LoadError, type LoadOptions, loadProgram, namedExterns, type Program, runProgram,
+} from '../interpreter/index.js';
 import { withheldFrom } from './capabilities.js';
-import { Refusal } from './diagnostics.js';
+import { Refusal, requireExterns } from './diagnostics.js';
 import { storedTree } from './library-trees.js';
 import { codePointCount } from './lines.js';
 import { type Ending, Status, type World } from './types.js';
@@ -33,6 +36,7 @@ export function loadIntoInterpreter(workspace: Workspace): (world: World) => End
       if (use) throw refusal(workspace, message, use, hint);
     }
     const { args, env, io, host, files } = world;
+    requireExterns(namedExterns(program.linker, (capsule, name) => !hostFunction(host, capsule, name)));
     const { status, error } = runProgram(program, {
       entry,
       args,

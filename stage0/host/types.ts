@@ -65,6 +65,14 @@ export interface CompileResult extends CheckResult {
   readonly wasm?: Uint8Array;
   /** Present when `ok` and asked for. */
   readonly wat?: string;
+  /** Present when `ok` and asked for. */
+  readonly bindings?: Bindings;
+}
+
+/** The texts of a library's `.mjs` file and its `.d.mts` file. */
+export interface Bindings {
+  readonly js: string;
+  readonly declarations: string;
 }
 
 export interface TextResult extends CheckResult {
@@ -80,6 +88,8 @@ export interface BuildSettings {
   readonly debug?: boolean;
   /** Also gives the module as text. */
   readonly wat?: boolean;
+  /** Makes the module fit for `loadLibrary`, and gives bindings that look for it beside them under this file name. */
+  readonly bindings?: { readonly wasmName: string };
 }
 
 /** The functions behind a program's `extern`s, by capsule and then by name. */

@@ -1,5 +1,5 @@
 /** WASI's calls on files and folders, over a `Disk`. */
-import { type Disk, errnoOf } from '../interpreter/index.js';
+import { type Disk, errnoOf } from '../interpreter/disk.js';
 
 export type Call = (...values: never[]) => number;
 

@@ -1,5 +1,5 @@
 /** The part of WASI preview 1 that Theta programs use, over a `World`. It grants no sockets. */
-import { errnoOf } from '../interpreter/index.js';
+import { errnoOf } from '../interpreter/disk.js';
 import type { World } from './types.js';
 import { type Call, fileCalls } from './wasi-files.js';
 

@@ -1,10 +1,12 @@
 /** Runs a module on the JavaScript engine's own WebAssembly, in the calling thread. */
 import { needs, withheldFrom } from './capabilities.js';
+import { descriptionOf } from './boundary/description.js';
+import { externImports, type Link } from './boundary/externs.js';
+import { Values } from './boundary/values.js';
 import { failed, messageOf, Refusal } from './diagnostics.js';
-import { externImports } from './externs.js';
 import { type Ending, type Frame, Status, type World } from './types.js';
 import { Exit, WASI_MODULE, wasiImports } from './wasi.js';
-import { compileModule, foreignImports, requireCommand } from './wasm-module.js';
+import { compileModule, requireCommand } from './wasm-module.js';
 
 export interface Instance {
   readonly exports: WebAssembly.Exports;
@@ -24,21 +26,20 @@ export function instantiate(wasm: Uint8Array, world: Partial<World> = {}): Insta
 export function instantiateModule(module: WebAssembly.Module, world: World): Instance {
   const lacking = withheldFrom(world).find((capability) => needs(module, capability));
   if (lacking) throw new Refusal(lacking.message, lacking.hint);
-  const missing = foreignImports(module).filter(({ module, name }) => typeof world.host[module]?.[name] !== 'function');
-  if (missing.length > 0) {
-    const names = missing.map(({ module, name }) => `\`${module}.${name}\``).join(', ');
-    throw new Refusal(`the host does not supply ${names}`, 'Give externs with `--host FILE.mjs`.');
-  }
-  const link = (): WebAssembly.Exports => {
+  const description = descriptionOf(module);
+  const link = {} as Link;
+  const externs = externImports(module, description, world.host, link);
+  const instantiated = (): WebAssembly.Exports => {
     const wasi = wasiImports(module, world, () => exports.memory as WebAssembly.Memory);
-    const imports = { ...externImports(module, world.host, () => exports), [WASI_MODULE]: wasi };
+    const imports = { ...externs, [WASI_MODULE]: wasi };
     try {
       return new WebAssembly.Instance(module, imports).exports;
     } catch (error) {
       throw new Refusal(`this module cannot be started: ${messageOf(error)}`);
     }
   };
-  const exports = link();
+  const exports = instantiated();
+  if (description) link.values = new Values(exports, description);
   return {
     exports,
     start() {

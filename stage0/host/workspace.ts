@@ -71,6 +71,11 @@ export class Workspace implements FileSystem {
     return this.reading(path).text;
   }
 
+  /** The texts that have been read so far, the entry file's first, without the standard library's. */
+  programTexts(): string[] {
+    return [...this.readings].flatMap(([path, { text }]) => (path.startsWith(`${LIBRARY_FOLDER}/`) ? [] : [text]));
+  }
+
   fault(path: string): ReadFault | undefined {
     return this.reading(path).fault;
   }

@@ -1,3 +1,4 @@
+import { isStackOverflow } from './crossing/host.js';
 import { Fault, LoadError, locate, type ErrorKind, type Location, type Place } from './errors.js';
 import { callSites, callStack } from './machine.js';
 
@@ -56,10 +57,6 @@ function folded(sites: readonly Site[]): TraceFrame[] {
 }
 
 /** Engines report an exhausted stack as a RangeError or, in Firefox, an InternalError. */
-export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack size|too much recursion/i.test(thrown.message);
-}
-
 function asFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   if (isStackOverflow(thrown)) return new Fault('panic', 'stack overflow');

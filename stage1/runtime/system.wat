@@ -61,7 +61,10 @@
 (func $complain (param $text i32)
   (drop (call $write (i32.const 2) (local.get $text))))
 
+(global $failure (mut i32) (i32.const 0))
+
 (func $fail (param $message i32)
+  (global.set $failure (local.get $message))
   (call $complain (global.get $errorText))
   (call $complain (local.get $message))
   (if (global.get $place)

@@ -53,7 +53,7 @@ describe('externs', () => {
     ['List<Boolean>', '[true]', [true]],
     ['Tuple<Number, String>', "{ 1, 'a' }", [1, 'a']],
     ['Dict<Number, List<Number>>', '{ [2]: [3] }', new Map([[2, [3]]])],
-    ['List<Variadic<String, :a>>', "[:a, 'b']", ['a', 'b']],
+    ['List<Variadic<String, :a>>', "[:a, 'b']", [{ $symbol: 'a' }, 'b']],
     ['Option<P>', '@Some { value: @P { x: 2, next: :none } }', { value: { x: 2, next: 'none' } }],
   ])('a %s crosses both ways', (type, text, outside) => {
     const seen: unknown[] = [];
@@ -68,8 +68,8 @@ describe('externs', () => {
   test.each([
     [undefined, 'the host does not supply Main.f'],
     [() => JSON.parse('{'), "the host's Main.f failed: "],
-    [() => [1, 'x'], "the host's Main.f gave an array, which is not a List<Number>"],
-    [async () => [1], 'gave a Promise'],
+    [() => [1, 'x'], "wrong result from the host's Main.f: expected a number at [1]"],
+    [async () => [1], 'but got a Promise'],
   ])('fault %# is a placed error', (f, message) => {
     const { error } = call('List<Number>', '[]', f);
     expect(error).toMatchObject({ kind: 'panic', message: expect.stringContaining(message), trace: [{ line: 2 }] });

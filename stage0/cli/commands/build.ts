@@ -1,11 +1,13 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { writeAtomically } from '../../host/node/atomic-write.js';
 import { compile } from '../../host/node/compile.js';
 import { diskFiles, reasonOf } from '../../host/node/disk.js';
 import { Status } from '../../host/types.js';
-import { type Call, type Command, WrongCall } from '../command.js';
+import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
 import { showDiagnostics, Trouble, write } from '../terminal.js';
+
+const BINDINGS: OptionSpec = { name: '--bindings', help: 'Also write OUT.mjs, which loads it, and OUT.d.mts' };
 
 function outputFor(file: string, call: Call): string {
   const output = call.value(OUTPUT.name) ?? `${file.replace(/\.th$/i, '')}.wasm`;
@@ -13,12 +15,15 @@ function outputFor(file: string, call: Call): string {
   if (files.identity(output) === files.identity(file) || /\.th$/i.test(output)) {
     throw new WrongCall(`the output ${output} would replace a source file`, 'Give it a name that ends in .wasm.');
   }
+  if (call.has(BINDINGS.name) && !/.\.wasm$/i.test(basename(output))) {
+    throw new WrongCall(`with \`${BINDINGS.name}\`, the output must end in .wasm`, 'The bindings are named after it.');
+  }
   return output;
 }
 
-function save(output: string, wasm: Uint8Array): void {
+function save(output: string, content: Uint8Array | string): void {
   try {
-    writeAtomically(output, wasm);
+    writeAtomically(output, content);
   } catch (error) {
     const folder = dirname(output);
     const reason = diskFiles('.').kind(folder) ? reasonOf(error) : `there is no folder ${folder}`;
@@ -31,11 +36,16 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
   const file = call.firstOperand('the file to build');
   call.allowOperands(1, 'Name only the entry file. The files that it links are found from there.');
   const output = outputFor(file, call);
-  const options = { ...buildSettingsOf(call), wat: printsWat, onOutput: write };
-  const { diagnostics, wasm, wat } = await compile(programOf(file, call), options);
+  const wanted = call.has(BINDINGS.name) ? { wasmName: basename(output) } : undefined;
+  const options = { ...buildSettingsOf(call), wat: printsWat, bindings: wanted, onOutput: write };
+  const { diagnostics, wasm, wat, bindings } = await compile(programOf(file, call), options);
   showDiagnostics(diagnostics);
   if (!wasm) return Status.rejected;
   save(output, wasm);
+  if (bindings) {
+    save(output.replace(/wasm$/i, 'mjs'), bindings.js);
+    save(output.replace(/wasm$/i, 'd.mts'), bindings.declarations);
+  }
   if (wat) write('stdout', wat);
   return Status.ok;
 }
@@ -43,10 +53,11 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
 export const command: Command = {
   usage: 'build [OPTIONS] FILE',
   description: 'Compiles a program to a WASI command, or to a library if it has no `main`.',
-  options: [OUTPUT, ...BUILD_SETTINGS, ENTRY, PATH],
+  options: [OUTPUT, BINDINGS, ...BUILD_SETTINGS, ENTRY, PATH],
   examples: [
     ['build hello.th', 'Write hello.wasm'],
     ['build -O3 Main.th -o app.wasm', 'Optimise hardest and write app.wasm'],
+    ['build Lib.th -o lib.wasm --bindings', 'Write a library for JavaScript: lib.wasm, lib.mjs and lib.d.mts'],
   ],
   run: (call) => build(call, false),
 };

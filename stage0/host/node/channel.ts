@@ -6,6 +6,7 @@
  */
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Stream } from '../types.js';
+import type { Flat } from './flat.js';
 import type { JobName } from './jobs.js';
 
 export interface JobMessage {
@@ -20,7 +21,7 @@ export type JobReply = { readonly result: unknown } | { readonly thrown: unknown
 export type Request =
   | { readonly kind: 'flush' }
   | { readonly kind: 'read' }
-  | { readonly kind: 'call'; readonly capsule: string; readonly name: string; readonly values: readonly unknown[] };
+  | { readonly kind: 'call'; readonly capsule: string; readonly name: string; readonly values: Flat };
 
 export interface Question {
   readonly request: Request;

@@ -61,7 +61,7 @@ export async function dump(
 /** Builds a WASI command, or a library when there is no `main`. */
 export async function compile(program: Program | string, options: CompileOptions = {}): Promise<CompileResult> {
   const source = sourceOf(program);
-  const settings = { level: options.level, debug: options.debug, wat: options.wat };
+  const settings = { level: options.level, debug: options.debug, wat: options.wat, bindings: options.bindings };
   const job = runJob('compile', { source, settings, compiler: compilerOf(options) }, supervisionOf(options));
   return job.catch((error: unknown) => gaveUp(source, error));
 }

@@ -1,5 +1,6 @@
 /** The API's functions that run programs. */
 import { resolve } from 'node:path';
+import { hostFunction } from '../../interpreter/crossing/host.js';
 import { failed } from '../diagnostics.js';
 import { httpHost } from '../http.js';
 import { renderFailure } from '../render.js';
@@ -25,7 +26,11 @@ function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
 
 function launchOf({ args = [], env = {}, files }: RunOptions, host: HostFunctions, folder = '.'): Launch {
   const hostNames = Object.entries(host).map(([capsule, functions]): [string, string[]] => {
-    return [capsule, Object.keys(functions).filter((name) => typeof functions[name] === 'function')];
+    const names: string[] = [];
+    for (let owner: unknown = functions; owner; owner = Object.getPrototypeOf(owner)) {
+      names.push(...Object.getOwnPropertyNames(owner));
+    }
+    return [capsule, names.filter((name) => hostFunction(host, capsule, name))];
   });
   const grant = files ? { folder: resolve(folder), only: files === true ? undefined : files } : undefined;
   return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames), files: grant };

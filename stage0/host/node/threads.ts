@@ -4,6 +4,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { messageOf } from '../diagnostics.js';
 import type { HostFunctions, Stream } from '../types.js';
 import { type JobMessage, type JobReply, ParentEnd, type Question, type Request } from './channel.js';
+import { flatten, unflatten } from './flat.js';
 import { HOME, WORKER_PATH } from './home.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
 
@@ -44,14 +45,14 @@ function release(worker: Worker, isReusable: boolean): void {
   else void worker.terminate();
 }
 
-function serve(request: Request, { read, host }: Supervision): unknown {
+async function serve(request: Request, { read, host }: Supervision): Promise<unknown> {
   switch (request.kind) {
     case 'flush':
       return undefined;
     case 'read':
       return read?.() ?? new Uint8Array();
     case 'call':
-      return host?.[request.capsule][request.name](...(request.values as never[]));
+      return flatten(await host?.[request.capsule][request.name](...(unflatten(request.values) as never[])));
   }
 }
 

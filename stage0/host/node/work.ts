@@ -14,6 +14,7 @@ import { faultOf, Workspace } from '../workspace.js';
 import { type JobMessage, type JobReply, WorkerEnd } from './channel.js';
 import { diskFiles } from './disk.js';
 import { GrantedDisk } from './granted-disk.js';
+import { type Flat, flatten, unflatten } from './flat.js';
 import { HOME, STAGE1_PATH } from './home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
 import { tuned } from './tuning.js';
@@ -61,7 +62,9 @@ function relocated(diagnostics: readonly Diagnostic[], script: Script | undefine
 function worldOf({ args, env, hostNames, files }: Launch): World {
   const proxies = (capsule: string): World['host'][string] =>
     Object.fromEntries(hostNames[capsule].map((name) => {
-      return [name, (...values: unknown[]) => channel.ask({ kind: 'call', capsule, name, values })];
+      const call = (...values: unknown[]): unknown =>
+        unflatten(channel.ask({ kind: 'call', capsule, name, values: flatten(values) }) as Flat);
+      return [name, call];
     }));
   const host = Object.fromEntries(Object.keys(hostNames).map((name) => [name, proxies(name)]));
   return { args, env, io, host, files: (disk = files && new GrantedDisk(files)) };

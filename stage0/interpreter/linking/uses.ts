@@ -1,4 +1,4 @@
-/** Finds where a program uses a standard capsule, without running it. */
+/** Finds where a program uses a standard capsule or an extern, without running it. */
 import type * as Tree from '../../syntax/tree.js';
 import { locate, type Location } from '../errors.js';
 import type { SourceFile } from './capsule.js';
@@ -45,4 +45,15 @@ export function firstUse(linker: Linker, name: string): Location | undefined {
     }
   }
   return undefined;
+}
+
+/** The full names of the program's own externs that pass the test and whose names stand in some expression. */
+export function namedExterns(linker: Linker, test: (capsule: string, name: string) => boolean): string[] {
+  const modules = linker.programFiles().map(({ module }) => module);
+  const isNamed = (name: string): boolean => modules.some((module) => [...expressionsIn(module)].some((expression) =>
+    (expression.kind === 'Access' ? expression.name.text : nameOf(expression)) === name));
+  return modules.flatMap(({ capsules }) => capsules).flatMap(({ name: { text: capsule }, members }) =>
+    members
+      .filter(({ kind, name }) => kind === 'ExternDeclaration' && test(capsule, name.text) && isNamed(name.text))
+      .map(({ name }) => `${capsule}.${name.text}`));
 }

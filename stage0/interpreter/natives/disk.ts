@@ -1,51 +1,15 @@
-/** The externs of `Theta.Internal.Disk`, and what a host supplies for them. */
+/** The externs of `Theta.Internal.Disk`. */
+import { type Disk, DiskError, errnoOf } from '../disk.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import type { Natives } from './index.js';
 
-/** WASI's number for what went wrong. */
-export class DiskError {
-  constructor(readonly errno: number) {}
-}
-
-/**
- * The file calls of WASI preview 1, with its numbers for descriptors, flags, rights and file types. The open folders
- * count from descriptor 3. A call that fails throws a `DiskError`.
- */
-export interface Disk {
-  folderName(folder: number): string;
-  kind(folder: number, path: string, follows: boolean): number;
-  linkTarget(folder: number, path: string): string;
-  open(folder: number, path: string, how: number, rights: number, flags: number): number;
-  /** Gives how many bytes there were; 0 at the end. */
-  read(file: number, into: Uint8Array): number;
-  write(file: number, bytes: Uint8Array): void;
-  entries(folder: number): readonly string[];
-  close(file: number): void;
-  rename(folder: number, path: string, toFolder: number, toPath: string): void;
-  remove(folder: number, path: string): void;
-  removeFolder(folder: number, path: string): void;
-  makeFolder(folder: number, path: string): void;
-}
-
-const Errno = { badDescriptor: 8, tooLarge: 22, notUtf8: 25 } as const;
+const Errno = { tooLarge: 22, notUtf8: 25 } as const;
 const CHUNK_SIZE = 1 << 16;
 /** A JavaScript string holds little more, and a list of bytes takes eight times as much. */
 const MOST_BYTES = { text: 500 << 20, list: 100 << 20 } as const;
-
-/** Runs calls on the disk, and gives WASI's number for their error, or 0. With no disk, no descriptor is open. */
-export function errnoOf(disk: Disk | undefined, action: (disk: Disk) => void): number {
-  if (!disk) return Errno.badDescriptor;
-  try {
-    action(disk);
-    return 0;
-  } catch (error) {
-    if (error instanceof DiskError) return error.errno;
-    throw error;
-  }
-}
 
 function readRest(disk: Disk, file: number, mostBytes: number): Uint8Array {
   let bytes = new Uint8Array(CHUNK_SIZE);

@@ -4,7 +4,7 @@ import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import { VOID } from '../values/value.js';
-import type { Disk } from './disk.js';
+import type { Disk } from '../disk.js';
 import type { Natives } from './index.js';
 
 export interface ProgramIo {

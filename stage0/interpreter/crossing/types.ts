@@ -1,0 +1,79 @@
+/** Theta's types as they matter to values on their way to or from JavaScript. Both engines convert by these. */
+
+export type Kind = 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
+
+/** A type that is no union. `M` is the engine's own kind of member. */
+export interface Member<M> {
+  readonly kind: Kind;
+  /** The types of the items, of the keys and the values, or of the fields. */
+  readonly parts: readonly Type<M>[];
+  /** A struct's full name. */
+  readonly name?: string;
+  /** A struct's fields, or the symbols that are allowed, when not all are. */
+  readonly names?: readonly string[];
+}
+
+/** No two members are of one kind, except for different structs and for tuples of different lengths. */
+export interface Type<M> {
+  readonly members: readonly M[];
+}
+
+export type AnyMember = Member<AnyMember>;
+
+export const shortName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** The type of a compound value's part. A dict's parts are its keys and values in turn. */
+export const partType = <M>({ parts }: Member<M>, index: number): Type<M> => parts[index % parts.length];
+
+const knownMarks = new WeakMap<Type<AnyMember>, ReadonlyMap<AnyMember, string>>();
+
+/**
+ * The members of a union that would look like another in JavaScript, and so carry a mark: a symbol beside strings,
+ * a tuple beside lists, and structs with the same fields. For a struct it gives the name to mark it with.
+ */
+export function marksOf(type: Type<AnyMember>): ReadonlyMap<AnyMember, string> {
+  const known = knownMarks.get(type);
+  if (known) return known;
+  const { members } = type;
+  const looks = members.map(({ kind, names = [] }) => {
+    if (kind === 'struct') return `{${[...names].sort().join()}}`;
+    return kind === 'symbol' ? 'string' : kind === 'tuple' ? 'list' : kind;
+  });
+  const marks = new Map<AnyMember, string>();
+  members.forEach((member, i) => {
+    const { kind, name = '' } = member;
+    const alike = members.filter((other, j) => j !== i && looks[j] === looks[i]);
+    if (kind === 'struct' && alike.length > 0) {
+      const hasNamesake = members.some((other) => other !== member && isCalled(other, shortName(name)));
+      marks.set(member, hasNamesake ? name : shortName(name));
+    } else if ((kind === 'symbol' || kind === 'tuple') && alike.some((other) => other.kind !== kind)) {
+      marks.set(member, '');
+    }
+  });
+  knownMarks.set(type, marks);
+  return marks;
+}
+
+export function isCalled({ kind, name = '' }: AnyMember, given: unknown): boolean {
+  return kind === 'struct' && (name === given || shortName(name) === given);
+}
+
+/** Equal for members that Theta cannot tell apart at run time, and for all symbols. */
+export function kindKey({ kind, name, parts }: AnyMember): string {
+  return kind === 'struct' ? name! : kind === 'tuple' ? `tuple ${parts.length}` : kind;
+}
+
+/** One member for each kind, with all the symbols in one. */
+export function distinctMembers<M extends Member<M>>(members: readonly M[]): M[] {
+  const byKind = new Map<string, M>();
+  for (const member of members) {
+    const earlier = byKind.get(kindKey(member));
+    if (!earlier) {
+      byKind.set(kindKey(member), member);
+    } else if (member.kind === 'symbol') {
+      const names = earlier.names && member.names && [...new Set([...earlier.names, ...member.names])];
+      byKind.set('symbol', { ...earlier, names });
+    }
+  }
+  return [...byKind.values()];
+}
