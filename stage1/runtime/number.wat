@@ -1,21 +1,7 @@
 ;; The operations on Numbers that wasm has no instruction for, and hashing.
 
-;; The exact remainder, with the dividend's sign.
+;; The remainder by long division in base two. Each subtraction is within a factor of two, and so is exact.
 (func $remainder (param $a f64) (param $b f64) (result f64)
-  ;; For whole numbers below 2^53 the rounded quotient never reaches the next whole number, and the product is exact.
-  (if (result f64)
-    (i32.and
-      (i32.and (f64.eq (local.get $a) (f64.trunc (local.get $a))) (f64.eq (local.get $b) (f64.trunc (local.get $b))))
-      (i32.and
-        (f64.lt (f64.add (f64.abs (local.get $a)) (f64.abs (local.get $b))) (f64.const 0x1p53))
-        (f64.ne (local.get $b) (f64.const 0))))
-    (then (f64.copysign
-      (f64.sub (local.get $a) (f64.mul (f64.trunc (f64.div (local.get $a) (local.get $b))) (local.get $b)))
-      (local.get $a)))
-    (else (call $longRemainder (local.get $a) (local.get $b)))))
-
-;; Long division in base two. Each subtraction is of numbers within a factor of two, and so is exact.
-(func $longRemainder (param $a f64) (param $b f64) (result f64)
   (local $rest f64) (local $step f64)
   (local.set $rest (f64.abs (local.get $a)))
   (local.set $step (local.tee $b (f64.abs (local.get $b))))

@@ -34,6 +34,7 @@ function view(value: Value): Value {
 
 export const PRIMITIVES = {
   listLength: (list) => asList(list).length,
+  listHas: (list, index) => isBelow(index, asList(list).length),
   listItem: (list, index) => (isBelow(index, asList(list).length) ? (list as List).at(index) : undefined),
   listReserve: (room) => {
     checkListLength(asNumber(room));
