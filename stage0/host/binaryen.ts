@@ -109,6 +109,7 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
       binaryen.setZeroFilledMemory(true);
       binaryen.setAlwaysInlineMaxSize(inlineSize);
       binaryen.setOneCallerInlineMaxSize(inlineSize * 3);
+      binaryen.setPassArgument('no-inline', 'outlined*');
       module.runPasses(passes);
     },
   };

@@ -23,9 +23,12 @@
   (i32.add (i32.or (local.get $size) (local.get $mask)) (i32.const 1)))
 
 (func $freeList (param $size i32) (result i32)
+  (if (result i32) (i32.le_u (local.get $size) (i32.const 512))
+    (then (i32.add (i32.const 16) (i32.shr_u (local.get $size) (i32.const 1))))
+    (else (call $outlinedLargeFreeList (local.get $size)))))
+
+(func $outlinedLargeFreeList (param $size i32) (result i32)
   (local $zeros i32)
-  (if (i32.le_u (local.get $size) (i32.const 512))
-    (then (return (i32.add (i32.const 16) (i32.shr_u (local.get $size) (i32.const 1))))))
   (local.set $zeros (i32.clz (local.get $size)))
   (i32.add
     (i32.sub (i32.const 624) (i32.shl (local.get $zeros) (i32.const 4)))
@@ -72,6 +75,12 @@
   (if (global.get $countsObjects) (then (call $auditAlive (local.get $value))))
   (if (i32.eq (i32.load (local.get $value)) (i32.const 1)) (then (return_call $destroy (local.get $value))))
   (i32.store (local.get $value) (i32.sub (i32.load (local.get $value)) (i32.const 1))))
+
+;; Code that is not hot calls these. No function whose name starts so is inlined.
+(func $outlinedAllocate (param $size i32) (result i32) (call $allocate (local.get $size)))
+(func $outlinedFree (param $block i32) (param $size i32) (call $free (local.get $block) (local.get $size)))
+(func $outlinedRetain (param $value i32) (call $retain (local.get $value)))
+(func $outlinedRelease (param $value i32) (call $release (local.get $value)))
 
 ;; Frees an object and all that only it holds. Those that wait their turn are chained through their counts: no stack.
 (func $destroy (param $object i32)

@@ -33,8 +33,8 @@ function view(value: Value): Value {
 }
 
 export const PRIMITIVES = {
+  inBounds: (length, index) => isBelow(index, asNumber(length)),
   listLength: (list) => asList(list).length,
-  listHas: (list, index) => isBelow(index, asList(list).length),
   listItem: (list, index) => (isBelow(index, asList(list).length) ? (list as List).at(index) : undefined),
   listReserve: (room) => {
     checkListLength(asNumber(room));
