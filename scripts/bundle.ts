@@ -3,6 +3,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { LOADER_PATH } from '../stage0/host/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
+import { TOOLS_PATH } from '../stage0/tools/thread.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
 export const COMMON_JS: BuildOptions = {
@@ -15,6 +16,7 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   'dist/theta.cjs': { entryPoints: ['stage0/cli/main.ts'], ...COMMON_JS },
   [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
   [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...COMMON_JS },
+  [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },

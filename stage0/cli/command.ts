@@ -18,6 +18,8 @@ export interface Command {
   readonly options: readonly OptionSpec[];
   /** Each is what follows `theta`, and what it does. */
   readonly examples: readonly (readonly [string, string])[];
+  /** For `--watch`: the files in whose folders its sources lie, or those folders. */
+  watched?(call: Call): readonly string[];
   /** Gives the exit status. */
   run(call: Call): Promise<number>;
 }

@@ -10,6 +10,10 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
   ['run', { summary: 'Run a .th or .wasm file', load: () => import('./commands/run.js') }],
   ['build', { summary: 'Compile a program to WebAssembly', load: () => import('./commands/build.js') }],
   ['check', { summary: 'Report errors and warnings', load: () => import('./commands/check.js') }],
+  ['test', { summary: 'Run tests', load: () => import('./commands/test.js') }],
+  ['fmt', { summary: 'Format source files', load: () => import('./commands/fmt.js') }],
+  ['new', { summary: 'Start a project', load: () => import('./commands/new.js') }],
+  ['repl', { summary: 'Try code as you type it; so does `theta` alone', load: () => import('./commands/repl.js') }],
   ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],
   ['bootstrap', { summary: 'Have the compiler compile itself', load: () => import('./commands/bootstrap.js') }],
 ]);

@@ -17,14 +17,18 @@ function looksLikeCommand(word: string | undefined): word is string {
 
 async function dispatch(args: readonly string[]): Promise<number> {
   const [first, ...rest] = args;
-  if (first === undefined || first === 'help') return dispatch([...rest, HELP.name]);
+  if (first === undefined) return dispatch(['repl']);
+  if (first === 'help') return dispatch([...rest, HELP.name]);
   const listing = COMMANDS.get(first);
   if (!listing && looksLikeCommand(first) && !existsSync(`${first}.th`)) {
     throw new WrongCall(`unknown command \`${first}\``, didYouMean(first, [...COMMANDS.keys(), 'help']));
   }
   const { command } = await (listing?.load() ?? import('./commands/bare.js'));
   const call = new Call(listing ? rest : args, [...command.options, HELP]);
-  if (!call.has(HELP.name)) return command.run(call);
+  if (!call.has(HELP.name)) {
+    const watched = call.has('--watch') && command.watched?.(call);
+    return watched ? (await import('./watch.js')).watch(args, call, watched) : command.run(call);
+  }
   const { commandHelp, mainHelp } = await import('./help.js');
   write('stdout', listing ? commandHelp(command) : mainHelp(command));
   return Status.ok;

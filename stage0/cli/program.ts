@@ -8,6 +8,7 @@ export const PATH: OptionSpec = { name: '--path', value: 'DIR', help: 'Also look
 export const ENTRY: OptionSpec = { name: '--entry', value: 'NAME', help: 'Start here, not at `main`' };
 export const HOST: OptionSpec = { name: '--host', value: 'FILE.mjs', help: 'Take externs from this module' };
 export const DIR: OptionSpec = { name: '--dir', value: 'DIR', help: 'Let `File` see only this folder; repeatable' };
+export const WATCH: OptionSpec = { name: '--watch', help: 'Start again whenever a source file changes' };
 export const OUTPUT: OptionSpec = { name: '--output', alias: '-o', value: 'OUT', help: 'Write here, not to FILE.wasm' };
 
 export const BUILD_SETTINGS: readonly OptionSpec[] = [

@@ -1,4 +1,4 @@
-import { stderrIsTerminal, write } from './terminal.js';
+import { isTerminal, write } from './terminal.js';
 
 const TERMINAL_TICK_MS = 1000;
 const LOG_TICK_MS = 15_000;
@@ -8,7 +8,7 @@ const CLEAR_LINE = '\r\x1b[K';
 export async function withProgress<T>(label: string, work: () => Promise<T>): Promise<{ result: T; seconds: number }> {
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
-  const inPlace = stderrIsTerminal();
+  const inPlace = isTerminal('stderr');
   const show = (): void => {
     const line = `${label} … ${seconds().toFixed(0)} s`;
     write('stderr', inPlace ? CLEAR_LINE + line : `${line}\n`);

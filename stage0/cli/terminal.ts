@@ -32,12 +32,12 @@ export const stdin: AsyncIterable<Uint8Array> = {
   [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator](),
 };
 
-export function stderrIsTerminal(): boolean {
-  return process.stderr.isTTY === true && process.env.TERM !== 'dumb';
+export function isTerminal(stream: Stream): boolean {
+  return process[stream].isTTY === true && process.env.TERM !== 'dumb';
 }
 
-export function wantsColour(): boolean {
-  return !process.env.NO_COLOR && stderrIsTerminal();
+export function wantsColour(stream: Stream = 'stderr'): boolean {
+  return !process.env.NO_COLOR && isTerminal(stream);
 }
 
 export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {

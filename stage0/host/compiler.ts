@@ -7,7 +7,7 @@ import type { Stage1 } from './stage1.js';
 import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctions, TextResult } from './types.js';
 import type { Workspace } from './workspace.js';
 
-export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'build';
+export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'types' | 'build';
 
 const DEFAULT_LEVEL = 2;
 

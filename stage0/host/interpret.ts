@@ -1,13 +1,14 @@
 /** Runs a workspace in the interpreter, in the calling thread. */
 import { hostFunction } from '../interpreter/crossing/host.js';
 import {
-  firstUse, LoadError, type LoadOptions, loadProgram, namedExterns, type Program, runProgram,
+  firstUse, LoadError, type LoadOptions, loadProgram, namedExterns, type Program, runProgram, type RuntimeOptions,
+  type ThetaError,
 } from '../interpreter/index.js';
 import { withheldFrom } from './capabilities.js';
 import { Refusal, requireExterns } from './diagnostics.js';
 import { storedTree } from './library-trees.js';
 import { codePointCount } from './lines.js';
-import { type Ending, Status, type World } from './types.js';
+import { type Ending, type RuntimeFailure, Status, type World } from './types.js';
 import { LIBRARY_FOLDER, type Workspace } from './workspace.js';
 
 function refusal(workspace: Workspace, message: string, location: LoadError['location'], hint?: string): Refusal {
@@ -16,14 +17,30 @@ function refusal(workspace: Workspace, message: string, location: LoadError['loc
   return new Refusal(message, hint, { file: location.path, place: workspace.place(location.path, offset, offset) });
 }
 
-/** Parses and links; the result runs the program, as often as it is called. Either may throw a `Refusal`. */
-export function loadIntoInterpreter(workspace: Workspace): (world: World) => Ending {
-  const { file, entry, searchPaths = [] } = workspace.program;
+export function loadOptionsOf(workspace: Workspace): LoadOptions {
   const libraryTree: LoadOptions['libraryTree'] = (path, text) =>
     storedTree(workspace.home, path.slice(LIBRARY_FOLDER.length + 1), text);
+  return { files: workspace, searchPaths: workspace.program.searchPaths, library: LIBRARY_FOLDER, libraryTree };
+}
+
+export function runtimeOptionsOf({ args, env, io, host, files }: World): RuntimeOptions {
+  const write = (stream: 1 | 2, text: string): void => io.write(stream === 1 ? 'stdout' : 'stderr', text);
+  return { args, env, host, files, io: { write, read: () => io.read() } };
+}
+
+export function failureOf({ message, trace: frames }: ThetaError): RuntimeFailure {
+  const trace = frames.map(({ name, path, line, column, repeats }) => {
+    return { name: name || undefined, location: { file: path, line, column }, repeats };
+  });
+  return { message, trace };
+}
+
+/** Parses and links; the result runs the program, as often as it is called. Either may throw a `Refusal`. */
+export function loadIntoInterpreter(workspace: Workspace): (world: World) => Ending {
+  const { file, entry } = workspace.program;
   const load = (): Program => {
     try {
-      return loadProgram(file, { files: workspace, searchPaths, library: LIBRARY_FOLDER, libraryTree });
+      return loadProgram(file, loadOptionsOf(workspace));
     } catch (error) {
       if (!(error instanceof LoadError)) throw error;
       throw refusal(workspace, error.message, error.location, error.hint ?? undefined);
@@ -35,21 +52,10 @@ export function loadIntoInterpreter(workspace: Workspace): (world: World) => End
       const use = firstUse(program.linker, capsule);
       if (use) throw refusal(workspace, message, use, hint);
     }
-    const { args, env, io, host, files } = world;
-    requireExterns(namedExterns(program.linker, (capsule, name) => !hostFunction(host, capsule, name)));
-    const { status, error } = runProgram(program, {
-      entry,
-      args,
-      env,
-      host,
-      files,
-      io: { write: (stream, text) => io.write(stream === 1 ? 'stdout' : 'stderr', text), read: () => io.read() },
-    });
+    requireExterns(namedExterns(program.linker, (capsule, name) => !hostFunction(world.host, capsule, name)));
+    const { status, error } = runProgram(program, { ...runtimeOptionsOf(world), entry });
     if (!error) return { status };
     if (error.kind === 'rejected') throw refusal(workspace, error.message, error.trace[0] ?? null);
-    const trace = error.trace.map(({ name, path, line, column, repeats }) => {
-      return { name: name || undefined, location: { file: path, line, column }, repeats };
-    });
-    return { status: Status.runtimeError, failure: { message: error.message, trace } };
+    return { status: Status.runtimeError, failure: failureOf(error) };
   };
 }

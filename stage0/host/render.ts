@@ -6,7 +6,9 @@ export interface RenderOptions {
   readonly colour?: boolean;
 }
 
-const STYLES = { error: '1;31', warning: '1;33', strong: '1', gutter: '34', hint: '1;36', faint: '2' } as const;
+const STYLES = {
+  error: '1;31', warning: '1;33', success: '32', strong: '1', gutter: '34', hint: '1;36', faint: '2',
+} as const;
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
 const TAB = '    ';
@@ -14,7 +16,7 @@ const TAB = '    ';
 const WINDOW = 120;
 const LEAD = 40;
 
-function painter({ colour }: RenderOptions): Paint {
+export function painter({ colour }: RenderOptions): Paint {
   return colour ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : (_, text) => text;
 }
 
@@ -23,7 +25,7 @@ function printable(text: string): string {
   return text.replaceAll('\t', TAB).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\uFFFD');
 }
 
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   const spacing = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')];
   return spacing.reduce((width, character) => width + eastAsianWidth(character.codePointAt(0)!), 0);
 }

@@ -25,6 +25,8 @@ export class Runtime {
   readonly sites: Site[] = [];
   readonly globals: Globals;
   readonly host: Host;
+  /** If this is set when a function is compiled, each call of that function starts with it. */
+  beforeCall: (() => void) | null = null;
 
   constructor(readonly linker: Linker, options: RuntimeOptions, withShortcuts: boolean) {
     this.host = options.host ?? {};

@@ -1,12 +1,10 @@
 /** `theta` without a command: the original compiler's command line. */
 import { dump } from '../../host/node/compile.js';
-import { diskFiles } from '../../host/node/disk.js';
-import { HOME } from '../../host/node/home.js';
-import { readText } from '../../host/files.js';
 import { Status } from '../../host/types.js';
 import type { Command } from '../command.js';
 import { OUTPUT } from '../program.js';
 import { showDiagnostics, write } from '../terminal.js';
+import { version } from '../version.js';
 import { build } from './build.js';
 
 const DUMPS = [['--emitTokens', 'tokens'], ['--emitAST', 'tree']] as const;
@@ -29,8 +27,7 @@ export const command: Command = {
   ],
   async run(call) {
     if (call.has('--version')) {
-      const { version } = JSON.parse(readText(diskFiles(HOME), 'package.json')) as { version: string };
-      write('stdout', `theta ${version}\n`);
+      write('stdout', `theta ${version()}\n`);
       return Status.ok;
     }
     for (const [, what] of DUMPS.filter(([option]) => call.has(option))) {

@@ -2,17 +2,18 @@ import { verdict } from '../../host/diagnostics.js';
 import { check } from '../../host/node/compile.js';
 import { type Diagnostic, Status } from '../../host/types.js';
 import type { Command } from '../command.js';
-import { ENTRY, PATH, programOf } from '../program.js';
+import { ENTRY, PATH, programOf, WATCH } from '../program.js';
 import { showDiagnostics, write } from '../terminal.js';
 
 export const command: Command = {
   usage: 'check [OPTIONS] FILE...',
   description: 'Reports the errors and warnings of each file and all that it links, or prints nothing.',
-  options: [{ name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' }, ENTRY, PATH],
+  options: [{ name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' }, ENTRY, PATH, WATCH],
   examples: [
     ['check Main.th', 'Check a program'],
     ['check --json src/*.th', 'Check several files, for a tool to read'],
   ],
+  watched: (call) => [call.firstOperand('the file to check'), ...call.operands],
   async run(call) {
     call.firstOperand('the file to check');
     // Files that link one another would each bring up the same diagnostic.

@@ -5,6 +5,7 @@ import { run } from '../../host/node/run.js';
 import { Status } from '../../host/types.js';
 import { type Call, type Command, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
+import { WATCH } from '../program.js';
 import { showDiagnostics } from '../terminal.js';
 
 function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
@@ -36,6 +37,7 @@ export const command: Command = {
     DIR,
     HOST,
     PATH,
+    WATCH,
     ...BUILD_SETTINGS,
   ],
   examples: [
@@ -43,6 +45,7 @@ export const command: Command = {
     ['run --engine wasm sort.th -- names.txt', 'Compile it and run it with an argument'],
     ['run --engine wasmer hello.wasm', 'Run a built program in a sandbox'],
   ],
+  watched: (call) => [call.firstOperand('the file to run')],
   async run(call) {
     const file = call.firstOperand('the file to run');
     const isModule = file.toLowerCase().endsWith('.wasm');

@@ -1,4 +1,4 @@
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 
 /** Writes beside the file and then renames, so that a reader or a crash never meets half of it. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
@@ -9,6 +9,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   const temporary = `${target}.${process.pid}.tmp`;
   try {
     writeFileSync(temporary, content, { mode });
+    if (existing && mode === undefined) chmodSync(temporary, existing.mode & 0o777);
     renameSync(temporary, target);
   } finally {
     rmSync(temporary, { force: true });

@@ -7,10 +7,9 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Stream } from '../types.js';
 import type { Flat } from './flat.js';
-import type { JobName } from './jobs.js';
 
 export interface JobMessage {
-  readonly name: JobName;
+  readonly name: string;
   readonly input: unknown;
   readonly port: MessagePort;
   readonly memory: SharedArrayBuffer;

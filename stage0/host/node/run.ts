@@ -36,6 +36,8 @@ function launchOf({ args = [], env = {}, files }: RunOptions, host: HostFunction
   return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames), files: grant };
 }
 
+type Starter = (launch: Launch, supervision: Supervision) => Promise<Execution>;
+
 /** One call of `run`, from the check to the result. */
 class Run {
   private readonly output: Output;
@@ -61,6 +63,10 @@ class Run {
   private async interpretUnchecked(source: Source): Promise<RunResult> {
     const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB };
     return this.conclude(runJob('interpret', { source, launch: this.launch() }, supervision));
+  }
+
+  delegate(start: Starter): Promise<RunResult> {
+    return this.conclude(start(this.launch(), this.supervision()));
   }
 
   async compileAndExecute(source: Source): Promise<RunResult> {
@@ -117,6 +123,11 @@ export function run(program: Program | BuiltProgram | string, options: RunOption
   const isInterpreted = (options.engine ?? 'interp') === 'interp';
   const call = new Run(options, source.folder);
   return isInterpreted ? call.interpret(source) : call.compileAndExecute(source);
+}
+
+/** Gives a tool's own job what `run` gives a program, and reports its end in the same way. */
+export function runWith(options: RunOptions, folder: string | undefined, start: Starter): Promise<RunResult> {
+  return new Run(options, folder).delegate(start);
 }
 
 /** `run` in the interpreter. */

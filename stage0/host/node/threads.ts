@@ -26,15 +26,21 @@ export interface Supervision {
 /** A job that was stopped because it went over a limit. */
 export class Exhausted extends Error {}
 
+/** Where a job's worker comes from, and where it goes afterwards. */
+export interface Crew {
+  hire(heapMiB: number | undefined): Worker;
+  release(worker: Worker, isReusable: boolean): void;
+}
+
 const idle: Worker[] = [];
 
-function spawn(heapMiB: number | undefined): Worker {
+export function spawn(heapMiB: number | undefined, path: string = WORKER_PATH): Worker {
   const heap = heapMiB === undefined
     ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB }
     : { maxOldGenerationSizeMb: heapMiB };
   const resourceLimits = { stackSizeMb: STACK_MIB, ...heap };
   // With streams of its own, a worker does not make Node set up this thread's, which takes time.
-  const worker = new Worker(join(HOME, WORKER_PATH), { resourceLimits, execArgv: [], stdout: true, stderr: true });
+  const worker = new Worker(join(HOME, path), { resourceLimits, execArgv: [], stdout: true, stderr: true });
   const forget = (): void => void (idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
   return worker.on('error', forget).on('exit', forget);
 }
@@ -44,6 +50,8 @@ function release(worker: Worker, isReusable: boolean): void {
   if (isReusable && idle.length < MOST_IDLE_WORKERS) idle.push(worker);
   else void worker.terminate();
 }
+
+const SHARED: Crew = { hire: (heapMiB) => (heapMiB === undefined && idle.pop()) || spawn(heapMiB), release };
 
 async function serve(request: Request, { read, host }: Supervision): Promise<unknown> {
   switch (request.kind) {
@@ -56,18 +64,22 @@ async function serve(request: Request, { read, host }: Supervision): Promise<unk
   }
 }
 
-/** Rejects with `Exhausted`, with the signal's reason, or with what `write` throws; each of those stops the job. */
 export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   supervision: Supervision = {},
 ): Promise<JobResult<Name>> {
+  return supervise(SHARED, name, input, supervision);
+}
+
+/** Rejects with `Exhausted`, with the signal's reason, or with what `write` throws; each of those stops the job. */
+export function supervise<Result>(crew: Crew, name: string, input: unknown, supervision: Supervision): Promise<Result> {
   const { write = () => {}, timeMs, heapMiB, signal } = supervision;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const { port1, port2: port } = new MessageChannel();
     const channel = new ParentEnd(port1);
-    const worker = (heapMiB === undefined && idle.pop()) || spawn(heapMiB);
+    const worker = crew.hire(heapMiB);
     worker.postMessage({ name, input, port, memory: channel.memory } satisfies JobMessage, [port]);
     worker.ref();
 
@@ -80,11 +92,11 @@ export function runJob<Name extends JobName>(
       signal?.removeEventListener('abort', onAbort);
       worker.off('message', finish).off('error', onError).off('exit', onExit);
       port1.close();
-      release(worker, 'result' in reply && heapMiB === undefined);
+      crew.release(worker, 'result' in reply && heapMiB === undefined);
       try {
         channel.drain(write);
         if ('thrown' in reply) throw reply.thrown;
-        resolve(reply.result as JobResult<Name>);
+        resolve(reply.result as Result);
       } catch (error) {
         reject(error);
       }

@@ -36,7 +36,7 @@ export function redirectConsole(): void {
   console.log = console.warn = console.error = (...values: unknown[]) => io.write('stderr', `${format(...values)}\n`);
 }
 
-function stage1For(compiler: Compiler | undefined): Stage1 {
+export function stage1For(compiler: Compiler | undefined): Stage1 {
   if (compiler === 'interpreted') return (interpreted ??= interpretedStage1(home, io));
   if (compiler) return compiledStage1(compiler);
   if (!installed) {
@@ -46,7 +46,7 @@ function stage1For(compiler: Compiler | undefined): Stage1 {
   return installed;
 }
 
-function open(source: Source): { workspace: Workspace; script?: Script } {
+export function open(source: Source): { workspace: Workspace; script?: Script } {
   // One byte more than a source may have is enough to refuse it.
   const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.', SIZE_LIMIT + 1);
   const script = source.script === undefined ? undefined : new Script(source.script);
@@ -59,7 +59,7 @@ function relocated(diagnostics: readonly Diagnostic[], script: Script | undefine
   return diagnostics.map((diagnostic) => script?.relocateDiagnostic(diagnostic) ?? diagnostic);
 }
 
-function worldOf({ args, env, hostNames, files }: Launch): World {
+export function worldOf({ args, env, hostNames, files }: Launch): World {
   const proxies = (capsule: string): World['host'][string] =>
     Object.fromEntries(hostNames[capsule].map((name) => {
       const call = (...values: unknown[]): unknown =>
@@ -70,7 +70,7 @@ function worldOf({ args, env, hostNames, files }: Launch): World {
   return { args, env, io, host, files: (disk = files && new GrantedDisk(files)) };
 }
 
-async function unlessRefused(file: string, start: () => Ending | Promise<Ending>): Promise<Execution> {
+export async function unlessRefused(file: string, start: () => Ending | Promise<Ending>): Promise<Execution> {
   try {
     return await start();
   } catch (error) {
@@ -112,10 +112,10 @@ const jobs: Jobs = {
     }),
 };
 
-export async function work({ name, input, port, memory }: JobMessage): Promise<JobReply> {
+export async function work({ name, input, port, memory }: JobMessage, offered: object = jobs): Promise<JobReply> {
   channel = new WorkerEnd(port, memory);
   try {
-    return { result: await jobs[name](input as never) };
+    return { result: await (offered as Record<string, (input: unknown) => unknown>)[name](input) };
   } catch (thrown) {
     // Binaryen throws values that cannot be posted.
     return { thrown: thrown instanceof Error ? thrown : new Error(format(thrown)) };

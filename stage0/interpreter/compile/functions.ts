@@ -18,7 +18,8 @@ export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope):
     return [];
   });
   const { run } = sequence(steps, compile(body, scope, 'tail'));
-  return { run, frameSize: scope.frameSize };
+  const { beforeCall } = scope.runtime;
+  return { run: beforeCall ? (frame) => (beforeCall(), run(frame)) : run, frameSize: scope.frameSize };
 }
 
 /** A function inside another; if it is bound to a `name`, that is in scope in its body. */

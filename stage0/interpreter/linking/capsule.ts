@@ -69,6 +69,11 @@ export class Capsule {
     return this.members[space].get(name) ?? this.earlier?.own(space, name);
   }
 
+  publicNames(): string[] {
+    const names = new Set([...this.members.values.keys(), ...this.members.types.keys()]);
+    return [...names].filter((name) => !this.isPrivate(name));
+  }
+
   isPrivate(name: string): boolean {
     return this.privateNames.has(name);
   }

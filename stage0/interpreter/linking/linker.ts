@@ -50,6 +50,12 @@ export class Linker {
     return this.capsules.get(name);
   }
 
+  /** Has every file that is not linked read afresh when it is next looked at. */
+  forgetUnlinked(): void {
+    const linked = new Set(this.programFiles());
+    for (const [key, it] of this.parsed) if (!it || !(it.file.inLibrary || linked.has(it))) this.parsed.delete(key);
+  }
+
   /** The files of the program's own capsules. */
   programFiles(): Parsed[] {
     const linked = new Set([...this.capsules.values()].map(({ file }) => file));

@@ -43,7 +43,8 @@ export function sequenceOf<T extends { at: Span }>(
   print: (source: Source, node: T) => Doc,
 ): Sequence {
   const items = nodes.map((node) => {
-    return { before: source.gap(node.at.start), doc: print(source, node), startsLine: source.startsLine(node.at.start) };
+    const { start } = node.at;
+    return { before: source.gap(start), doc: print(source, node), startsLine: source.startsLine(start) };
   });
   return { items, end: source.gap(end, true) };
 }

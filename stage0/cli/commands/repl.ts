@@ -1,0 +1,24 @@
+import { diskFiles } from '../../host/node/disk.js';
+import type { Command } from '../command.js';
+import { DIR, HOST, PATH, surroundingsOf } from '../program.js';
+import { Loop } from '../repl/loop.js';
+import { Trouble, write } from '../terminal.js';
+import { version } from '../version.js';
+
+export const command: Command = {
+  usage: 'repl [OPTIONS] [FILE...]',
+  description: 'Checks and runs what you type, after loading the files. `theta` alone does the same.',
+  options: [HOST, DIR, PATH],
+  examples: [
+    ['repl', 'Start a session'],
+    ['repl Cart.th', "Start with a file's capsules in view"],
+  ],
+  async run(call) {
+    const searchPaths = call.values(PATH.name);
+    const missing = searchPaths.find((folder) => diskFiles('.').kind(folder) !== 'folder');
+    if (missing !== undefined) throw new Trouble(`there is no folder ${missing}`);
+    const loop = new Loop({ ...(await surroundingsOf(call)), args: [] }, searchPaths);
+    if (loop.isInteractive) write('stdout', `Interactive Theta ${version()}. \`.help\` tells more; Ctrl-D leaves.\n`);
+    return loop.run(call.operands);
+  },
+};

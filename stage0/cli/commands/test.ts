@@ -1,0 +1,58 @@
+import { type Engine, ENGINES } from '../../host/node/options.js';
+import { Status } from '../../host/types.js';
+import { renderTally, renderVerdict } from '../../tools/test/report.js';
+import { runTests } from '../../tools/test/runner.js';
+import { type Call, type Command, WrongCall } from '../command.js';
+import { BUILD_SETTINGS, buildSettingsOf, DIR, HOST, PATH, surroundingsOf, WATCH } from '../program.js';
+import { showError, wantsColour, write } from '../terminal.js';
+
+const DEFAULT_SECONDS = 60;
+const MOST_SECONDS = 1_000_000;
+
+function timeLimitOf(call: Call): number {
+  const given = call.value('--timeout');
+  const seconds = Number(given ?? DEFAULT_SECONDS);
+  if (seconds > 0 && seconds <= MOST_SECONDS) return Math.ceil(seconds * 1000);
+  throw new WrongCall(`\`--timeout\` takes a number of seconds above 0 and up to ${MOST_SECONDS}, not \`${given}\``);
+}
+
+export const command: Command = {
+  usage: 'test [OPTIONS] [PATH...]',
+  description: 'Runs each parameterless function whose name starts with `test`. Takes the current folder by default.',
+  options: [
+    { name: '--filter', value: 'TEXT', help: 'Run only tests whose `Capsule.name` holds this, in any case' },
+    { name: '--engine', value: 'name', choices: ENGINES, help: 'Where to run them; the interpreter by default' },
+    { name: '--timeout', value: 'SECONDS', help: `Fail a test that takes longer; ${DEFAULT_SECONDS} by default` },
+    WATCH,
+    HOST,
+    DIR,
+    PATH,
+    ...BUILD_SETTINGS,
+  ],
+  examples: [
+    ['test', 'Run all tests in or below this folder'],
+    ['test --filter parse --watch', 'Run some, and again after each change'],
+    ['test --engine wasm test/CartTest.th', "Compile one file's tests and run them"],
+  ],
+  watched: (call) => ['.', ...call.operands],
+  async run(call) {
+    const engine = (call.value('--engine') ?? 'interp') as Engine;
+    const needless = BUILD_SETTINGS.find(({ name }) => engine === 'interp' && call.has(name));
+    if (needless) throw new WrongCall(`\`${needless.name}\` has no effect on the interpreter`, 'Add `--engine wasm`.');
+    const filter = call.value('--filter');
+    const style = { colour: wantsColour('stdout') };
+    const tally = await runTests(call.operands.length > 0 ? call.operands : ['.'], {
+      ...(await surroundingsOf(call)),
+      ...buildSettingsOf(call),
+      engine,
+      filter,
+      limits: { timeMs: timeLimitOf(call) },
+      searchPaths: call.values(PATH.name),
+      onVerdict: (verdict) => write('stdout', renderVerdict(verdict, style)),
+    });
+    if (tally.passed + tally.failed + tally.rejected > 0) write('stdout', renderTally(tally, style));
+    else if (tally.filteredOut > 0) showError(`no test's name holds \`${filter}\``);
+    else showError('there are no tests', 'A test is a function such as `testSum = () -> Test.equal(1 + 1, 2)`.');
+    return tally.passed > 0 && tally.failed + tally.rejected === 0 ? Status.ok : Status.rejected;
+  },
+};

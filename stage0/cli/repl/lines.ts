@@ -1,0 +1,96 @@
+/** Lines of standard input: edited and coloured on a terminal, as they come from a pipe. */
+import { createInterface, type Interface } from 'node:readline';
+import { highlight } from '../../tools/repl/tokens.js';
+import { write } from '../terminal.js';
+import { addToHistory, HISTORY_SIZE, readHistory } from './history.js';
+
+export interface Editing {
+  readonly colour: boolean;
+  complete(line: string): Promise<[string[], string]>;
+  onInterrupt(): void;
+}
+
+/** A pipe's next chunk may be on its way. */
+const PEEK_MS = 20;
+const [SAVE_CURSOR, RESTORE_CURSOR] = ['\x1b7', '\x1b8'];
+
+export class Lines {
+  private readonly reader: Interface;
+  private readonly waiting: string[] = [];
+  private taken = 0;
+  private isClosed = false;
+  private wake?: () => void;
+  /** The earlier lines of the input that is being typed; absent when the line is a program's. */
+  private context?: string;
+
+  constructor(private readonly editing?: Editing) {
+    const terminal = editing && {
+      output: process.stdout,
+      history: readHistory(),
+      historySize: HISTORY_SIZE,
+      completer: (line: string, done: (error: null, result: [string[], string]) => void): void => {
+        if (this.context === undefined) return done(null, [[], line]);
+        void editing.complete(line).then((result) => done(null, result));
+      },
+    };
+    this.reader = createInterface({ input: process.stdin, terminal: !!editing, crlfDelay: Infinity, ...terminal });
+    this.reader.on('line', (line) => {
+      if (editing && this.context !== undefined) addToHistory(line);
+      this.waiting.push(line);
+      this.wake?.();
+    });
+    this.reader.on('close', () => {
+      this.isClosed = true;
+      this.wake?.();
+    });
+    if (editing) this.reader.on('SIGINT', editing.onInterrupt).on('SIGCONT', () => this.reader.prompt(true));
+    if (editing?.colour) process.stdin.on('keypress', () => this.repaint());
+  }
+
+  /** Nothing at the end of the input, and `null` after `cancel`. With no `context`, the prompt is already shown. */
+  async next(prompt: string, context?: string): Promise<string | null | undefined> {
+    if (this.taken === this.waiting.length && !this.isClosed) {
+      this.context = context;
+      this.reader.setPrompt(prompt);
+      if (this.editing && context !== undefined) this.reader.prompt(true);
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    if (this.taken < this.waiting.length) return this.waiting[this.taken++];
+    return this.isClosed ? undefined : null;
+  }
+
+  /** The next line, if it has been piped or pasted with the last. */
+  async peek(): Promise<string | undefined> {
+    if (this.taken === this.waiting.length && !this.isClosed) {
+      await new Promise<void>((resolve) => setTimeout((this.wake = resolve), PEEK_MS));
+    }
+    return this.waiting[this.taken];
+  }
+
+  /** Drops what has been typed, and gives whether there was anything. */
+  cancel(): boolean {
+    const hadText = this.reader.line !== '';
+    this.reader.write('', { ctrl: true, name: 'e' });
+    write('stdout', '^C\n');
+    this.reader.setPrompt('');
+    Object.assign(this.reader, { line: '', cursor: 0, prevRows: 0 });
+    this.taken = this.waiting.length;
+    this.wake?.();
+    return hadText;
+  }
+
+  close(): void {
+    this.reader.close();
+  }
+
+  /** Writes the line again over what readline has echoed. Colours take no room, so its measures stay right. */
+  private repaint(): void {
+    const { reader, context } = this;
+    if (context === undefined || reader.line === '' || reader.line.includes('\t')) return;
+    const { rows, columns } = process.stdout;
+    if (reader.line.length * 2 > (rows - 1) * columns) return;
+    const up = reader.getCursorPos().rows;
+    const start = `${up > 0 ? `\x1b[${up}A` : ''}\r${reader.getPrompt()}`;
+    process.stdout.write(SAVE_CURSOR + start + highlight(context + reader.line, context.length) + RESTORE_CURSOR);
+  }
+}

@@ -1,0 +1,169 @@
+/** Reads inputs and hands them to a session, until the end of the input. */
+import { diskFiles } from '../../host/node/disk.js';
+import type { RunOptions } from '../../host/node/options.js';
+import { Status } from '../../host/types.js';
+import type { Action } from '../../tools/repl/jobs.js';
+import { Repl } from '../../tools/repl/repl.js';
+import { didYouMean } from '../command.js';
+import { showDiagnostics, showError, wantsColour, write } from '../terminal.js';
+import { Lines } from './lines.js';
+
+const [PROMPT, MORE] = ['ith> ', '...> '];
+const MOST_SHOWN = 4000;
+/** A second Ctrl-C that comes sooner than this is taken for impatience. */
+const PATIENCE_MS = 2000;
+
+const COMMANDS: Readonly<Record<string, readonly [operand: string, help: string]>> = {
+  '.type': ['EXPR', "Show an expression's type, without running it"],
+  '.ast': ['CODE', 'Show the syntax tree'],
+  '.wat': ['EXPR', 'Show the WebAssembly of a function or an expression'],
+  '.load': ['FILE', 'Take in a file, as if it were typed'],
+  '.help': ['', 'Show this'],
+  '.exit': ['', 'Leave; so does Ctrl-D'],
+};
+
+const HELP = `Type an expression, a binding, a declaration, a capsule or a link. \`it\` is the last value.
+An unfinished input goes on in the next line. Tab completes a name, and Ctrl-C stops what is running.
+
+${Object.entries(COMMANDS).map(([name, [operand, help]]) => `  ${`${name} ${operand}`.padEnd(12)}${help}\n`).join('')}`;
+
+const COMMAND = /^\s*(\.[A-Za-z]\w*)\s*([^]*)$/;
+
+/** A line that a file would read as more of the statement above it. */
+const GOES_ON = /^\s*(else\b|=>|[|&]{2}|[=!]=|[<>+*%]|-\s|\/(?![/-]))|^\s+\.[A-Za-z_]/;
+
+function completeFile(typed: string): [string[], string] {
+  const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const entries = diskFiles('.').list(folder || '.').filter(({ name, isFolder }) => isFolder || name.endsWith('.th'));
+  const paths = entries.map(({ name, isFolder }) => folder + name + (isFolder ? '/' : ''));
+  return [paths.filter((path) => path.startsWith(typed)), typed];
+}
+
+export class Loop {
+  readonly isInteractive = process.stdin.isTTY === true && process.stdout.isTTY === true;
+  private readonly repl: Repl;
+  private readonly lines: Lines;
+  /** What has been printed of the line that the cursor is in. */
+  private openLine = '';
+  private state: 'idle' | 'continuing' | 'running' = 'idle';
+  private interruptedAt?: number;
+  private status: number = Status.ok;
+
+  constructor(surroundings: RunOptions, searchPaths: readonly string[]) {
+    const colour = this.isInteractive && wantsColour('stdout');
+    this.repl = new Repl({
+      ...surroundings,
+      folder: '.',
+      searchPaths,
+      highlights: colour,
+      mostShown: this.isInteractive ? MOST_SHOWN : Infinity,
+      stdin: { [Symbol.asyncIterator]: () => this.programInput() },
+      onOutput: (stream, bytes) => this.print(stream, bytes),
+      onDiagnostics: (diagnostics) => (this.closeLine(), showDiagnostics(diagnostics)),
+    });
+    const editing = { colour, complete: (line: string) => this.complete(line), onInterrupt: () => this.interrupt() };
+    this.lines = new Lines(this.isInteractive ? editing : undefined);
+  }
+
+  /** From a pipe, the status is that of the last input that failed. */
+  async run(files: readonly string[]): Promise<number> {
+    try {
+      await this.repl.open();
+      let goesOn = true;
+      for (const file of files) goesOn &&= await this.act('load', file);
+      while (goesOn) {
+        const input = await this.read();
+        if (input === undefined && this.isInteractive) write('stdout', '\n');
+        goesOn = input !== undefined && (await this.handle(input));
+      }
+      return this.status;
+    } finally {
+      this.lines.close();
+    }
+  }
+
+  private async read(): Promise<string | undefined> {
+    let input = '';
+    for (;;) {
+      this.state = input === '' ? 'idle' : 'continuing';
+      const line = await this.lines.next(input === '' ? PROMPT : MORE, input);
+      if (line === undefined) return input.trimEnd() || undefined;
+      if (line === null || (input + line).trim() === '') input = '';
+      else if (await this.isWhole((input += /^\s*=>/.test(input + line) ? `it ${line}` : line))) return input;
+      else input += '\n';
+    }
+  }
+
+  private async isWhole(input: string): Promise<boolean> {
+    const [, name, operand] = COMMAND.exec(input) ?? [];
+    if (name !== undefined && !['EXPR', 'CODE'].includes(COMMANDS[name]?.[0])) return true;
+    return !(await this.repl.isUnfinished(operand ?? input)) && !GOES_ON.test((await this.lines.peek()) ?? '');
+  }
+
+  /** Gives whether to go on. */
+  private async handle(input: string): Promise<boolean> {
+    const [, name, operand] = COMMAND.exec(input) ?? [];
+    if (name === undefined) return this.act('evaluate', input);
+    if (name === '.exit') return false;
+    const names = Object.keys(COMMANDS);
+    if (name === '.help') write('stdout', HELP);
+    else if (!names.includes(name)) this.refuse(`unknown command \`${name}\``, didYouMean(name, names));
+    else if (operand === '') this.refuse(`\`${name}\` needs its ${COMMANDS[name][0]}`);
+    else return this.act(name.slice(1) as Action, operand.trimEnd());
+    return true;
+  }
+
+  private refuse(message: string, hint = '`.help` lists the commands.'): void {
+    showError(message, hint);
+    if (!this.isInteractive) this.status = Status.rejected;
+  }
+
+  private async act(action: Action, text: string): Promise<boolean> {
+    this.state = 'running';
+    this.interruptedAt = undefined;
+    const { status, exits, isReset } = await this.repl.act(action, text);
+    this.closeLine();
+    if (isReset) write('stderr', 'The session had to start afresh, and its definitions are gone.\n');
+    if (exits || (!this.isInteractive && status !== Status.ok)) this.status = status;
+    return !exits;
+  }
+
+  private interrupt(): void {
+    const hadText = this.lines.cancel();
+    this.openLine = '';
+    if (this.state === 'idle' && !hadText) write('stdout', 'Ctrl-D or `.exit` leaves.\n');
+    if (this.state !== 'running') return;
+    this.repl.interrupt();
+    this.interruptedAt ??= performance.now();
+    if (performance.now() - this.interruptedAt > PATIENCE_MS) this.repl.abandon();
+  }
+
+  private async complete(line: string): Promise<[string[], string]> {
+    const file = /^\s*\.load\s+(.*)$/.exec(line)?.[1];
+    if (this.state === 'running') return [[], line];
+    if (file !== undefined) return completeFile(file);
+    if (/^\.\w*$/.test(line)) return [Object.keys(COMMANDS).filter((name) => name.startsWith(line)), line];
+    return this.repl.complete(line);
+  }
+
+  /** A program that reads takes the lines that follow its input. Ctrl-C gives it an empty one, so that it can stop. */
+  private async *programInput(): AsyncGenerator<Uint8Array> {
+    for (let line; (line = await this.lines.next(this.openLine)) !== undefined; ) {
+      if (this.isInteractive) this.openLine = '';
+      yield Buffer.from(`${line ?? ''}\n`);
+    }
+  }
+
+  private print(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
+    write(stream, bytes);
+    const start = bytes.lastIndexOf(0x0a) + 1;
+    const rest = Buffer.from(bytes.subarray(start)).toString();
+    this.openLine = (start > 0 ? rest : this.openLine + rest).slice(-MOST_SHOWN);
+  }
+
+  /** The prompt would wipe out a line that has no end. */
+  private closeLine(): void {
+    if (this.openLine !== '' && this.isInteractive) write('stdout', '\n');
+    this.openLine = '';
+  }
+}

@@ -1,0 +1,77 @@
+/** The files of a session: those made of its inputs, and the disk as it was when each file was first linked. */
+import type { Files } from '../../host/files.js';
+import type { Patchwork } from '../../host/patchwork.js';
+import type { Diagnostic, Frame } from '../../host/types.js';
+import type { FolderEntry } from '../../interpreter/index.js';
+
+export const INPUT_FOLDER = '<session>';
+
+/** The names of the capsules that hold inputs, as the start of a full name. */
+const HOLDER = /\bInput\d+(?:_\d+)?_?\./g;
+
+/** Where the linker says that it has looked for a capsule. */
+const TRIED_PATH = new RegExp(`${INPUT_FOLDER}/[\\w./]+\\.th(, | or )`, 'g');
+
+interface Input {
+  /** What messages call the code. */
+  readonly label: string;
+  readonly patchwork: Patchwork;
+}
+
+export class SessionFiles implements Files {
+  private readonly inputs = new Map<string, Input>();
+  private readings = new Map<string, Uint8Array | null>();
+
+  constructor(private readonly disk: Files) {}
+
+  /** Gives the path. */
+  add(capsule: string, input: Input): string {
+    const path = `${INPUT_FOLDER}/${capsule}.th`;
+    this.inputs.set(path, input);
+    this.readings.set(path, new TextEncoder().encode(input.patchwork.text));
+    return path;
+  }
+
+  /** Values may have been made from the files in use, so the checker must go on seeing those as they were. */
+  forgetAllBut(inUse: readonly string[]): void {
+    this.readings = new Map(inUse.flatMap((path) => (this.readings.has(path) ? [[path, this.read(path)]] : [])));
+  }
+
+  read(path: string): Uint8Array | null {
+    if (!this.readings.has(path)) this.readings.set(path, this.disk.read(path));
+    return this.readings.get(path)!;
+  }
+
+  kind(path: string): ReturnType<Files['kind']> {
+    return this.readings.get(path) ? 'file' : this.disk.kind(path);
+  }
+
+  list(folder: string): readonly FolderEntry[] {
+    return this.disk.list(folder);
+  }
+
+  identity(path: string): string {
+    return this.disk.identity(path);
+  }
+
+  /** A message names the input that a type comes from only where it speaks of more than one. */
+  relocateDiagnostic(diagnostic: Diagnostic): Diagnostic {
+    const { file, place, message, notes, hint } = diagnostic;
+    const holders = new Set([message, ...notes, hint].join().match(HOLDER));
+    const plain = (text: string): string =>
+      (holders.size > 1 ? text : text.replace(HOLDER, '')).replace(TRIED_PATH, '');
+    const input = this.inputs.get(file);
+    const where = input && { file: input.label, place: place && input.patchwork.relocate(place) };
+    return { ...diagnostic, ...where, message: plain(message), notes: notes.map(plain), hint: hint && plain(hint) };
+  }
+
+  /** Gives nothing for a call on a line that was added. */
+  relocateFrame(frame: Frame): Frame[] {
+    const { location, name = '' } = frame;
+    const input = location && this.inputs.get(location.file);
+    if (!input) return [frame];
+    const line = input.patchwork.originOf(location.line);
+    const plain = name.replace(HOLDER, '').replace(/^input_\.?/, '');
+    return line ? [{ ...frame, name: plain || undefined, location: { ...location, file: input.label, line } }] : [];
+  }
+}

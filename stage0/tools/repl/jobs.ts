@@ -1,0 +1,118 @@
+/** The REPL's work in the tools' thread, where the session lives. */
+import { inspect } from 'node:util';
+import { diskFiles } from '../../host/node/disk.js';
+import { HOME } from '../../host/node/home.js';
+import type { Launch } from '../../host/node/jobs.js';
+import { stage1For, worldOf } from '../../host/node/work.js';
+import { type Diagnostic, Status } from '../../host/types.js';
+import { folderOf } from '../../interpreter/linking/files.js';
+import { decodeSource, parseStatements, SIZE_LIMIT, SourceError } from '../../syntax/index.js';
+import { readSource } from '../sources.js';
+import { syntaxError } from '../syntax-error.js';
+import { complete } from './complete.js';
+import { type Outcome, Session } from './session.js';
+import { highlight } from './tokens.js';
+
+export interface Opening {
+  readonly launch: Launch;
+  readonly folder: string;
+  readonly searchPaths: readonly string[];
+  readonly interrupt: Int32Array;
+  readonly colour: boolean;
+  /** In UTF-16 units: the most that is shown of a value. */
+  readonly mostShown: number;
+}
+
+export type Action = 'evaluate' | 'type' | 'ast' | 'wat' | 'load';
+
+const UNFINISHED = /^this (bracket|template|comment) is never closed|but found the end of the text$/;
+
+let session: Session;
+let folder: string;
+let printLine: (text: string) => void;
+
+function rejected(diagnostic: Diagnostic): Outcome {
+  return { status: Status.rejected, refusals: [diagnostic] };
+}
+
+function readingAs(file: string, act: () => Outcome | Promise<Outcome>): Outcome | Promise<Outcome> {
+  try {
+    return act();
+  } catch (error) {
+    return rejected(syntaxError(file, error));
+  }
+}
+
+function load(file: string): Outcome | Promise<Outcome> {
+  const bytes = readSource(file, folder);
+  if (!(bytes instanceof Uint8Array)) return rejected(bytes);
+  return readingAs(file, () => session.load(file, folderOf(file), decodeSource(bytes)));
+}
+
+function showTree(code: string): Outcome {
+  const { links, capsules, members, statements } = parseStatements(code);
+  const withoutPlaces = (key: string, value: unknown): unknown => {
+    if (key === 'at') return undefined;
+    return value instanceof Object && 'kind' in value ? { kind: value.kind, ...(value as object) } : value;
+  };
+  for (const node of [...links, ...capsules, ...members, ...statements]) {
+    const tree: unknown = JSON.parse(JSON.stringify(node, withoutPlaces));
+    printLine(inspect(tree, { depth: null, maxArrayLength: null, breakLength: 100 }));
+  }
+  return { status: Status.ok };
+}
+
+export const replJobs = {
+  openSession({ launch, searchPaths, interrupt, colour, mostShown, ...rest }: Opening): void {
+    folder = rest.folder;
+    const world = worldOf(launch);
+    let isLineOpen = false;
+    const write: typeof world.io.write = (stream, data) => {
+      if (data.length > 0) isLineOpen = data.at(-1) !== '\n';
+      world.io.write(stream, data);
+    };
+    printLine = (text) => write('stdout', `${isLineOpen ? '\n' : ''}${text}\n`);
+    session = new Session({
+      stage1: stage1For(undefined),
+      disk: diskFiles(folder, SIZE_LIMIT + 1),
+      home: diskFiles(HOME),
+      searchPaths,
+      world: { ...world, io: { ...world.io, write } },
+      interrupt,
+      print(text) {
+        const shown = text.slice(0, mostShown);
+        const note = shown === text ? '' : '… (`IO.println` prints all of it)';
+        printLine((colour ? highlight(shown) : shown) + note);
+      },
+    });
+  },
+
+  /** Whether more lines could make it right. */
+  isUnfinished({ code }: { code: string }): boolean {
+    try {
+      parseStatements(code);
+      return false;
+    } catch (error) {
+      return error instanceof SourceError && UNFINISHED.test(error.message);
+    }
+  },
+
+  act({ action, text }: { action: Action; text: string }): Outcome | Promise<Outcome> {
+    switch (action) {
+      case 'evaluate':
+        return session.evaluate(text);
+      case 'type':
+        return session.showType(text);
+      case 'wat':
+        return session.showWat(text, printLine);
+      case 'ast':
+        return readingAs('<input>', () => showTree(text));
+      case 'load':
+        return load(text);
+    }
+  },
+
+  complete({ line }: { line: string }): [string[], string] {
+    return complete(session, line);
+  },
+};

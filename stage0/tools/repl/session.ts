@@ -1,0 +1,258 @@
+/** Checks and runs inputs, each of which sees what the earlier ones defined. `units.ts` tells how. */
+import { compileProgram, perform } from '../../host/compiler.js';
+import { failed, fileError } from '../../host/diagnostics.js';
+import type { Files } from '../../host/files.js';
+import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../../host/interpret.js';
+import { Patchwork } from '../../host/patchwork.js';
+import type { Stage1 } from '../../host/stage1.js';
+import { type Diagnostic, type Ending, Status, type World } from '../../host/types.js';
+import { Workspace } from '../../host/workspace.js';
+import { GrowingProgram } from '../../interpreter/growing.js';
+import { show } from '../../interpreter/values/show.js';
+import { type Value, VOID } from '../../interpreter/values/value.js';
+import { parseStatements } from '../../syntax/index.js';
+import type * as Tree from '../../syntax/tree.js';
+import { syntaxError } from '../syntax-error.js';
+import { INPUT_FOLDER, SessionFiles } from './files.js';
+import { EFFECT, LAST_VALUE, type Unit, type UnitMaker, unitsOf } from './units.js';
+import { type Origin, View } from './view.js';
+
+export interface Setting {
+  readonly stage1: Stage1;
+  readonly disk: Files;
+  /** Theta's own files. */
+  readonly home: Files;
+  readonly searchPaths: readonly string[];
+  readonly world: World;
+  /** Running code stops once the first item is not 0. */
+  readonly interrupt: Int32Array;
+  /** Gets what the session has to say, in Theta's spelling. */
+  readonly print: (text: string) => void;
+}
+
+export interface Outcome extends Ending {
+  readonly refusals?: readonly Diagnostic[];
+  /** The code called `System.exit`. */
+  readonly exits?: boolean;
+}
+
+interface Input {
+  readonly label: string;
+  readonly code: string;
+  readonly script: Tree.Script;
+}
+
+interface Drafted {
+  readonly capsule: string;
+  readonly path: string;
+  readonly unit: Unit;
+}
+
+const EXPORTED = 'expression_';
+
+/** Ends the handling of an input. */
+class Stop extends Error {
+  constructor(readonly outcome: Outcome) {
+    super();
+  }
+}
+
+export class Session {
+  readonly view = new View();
+  readonly program: GrowingProgram;
+  /** What is bound to each name, for completing its fields. */
+  readonly values = new Map<string, Value>();
+  private readonly files: SessionFiles;
+  private readonly searchPaths: string[];
+  private readonly warned = new Set<string>();
+  private diagnostics: Diagnostic[] = [];
+  private inputCount = 0;
+  private unitCount = 0;
+
+  constructor(private readonly setting: Setting) {
+    this.files = new SessionFiles(setting.disk);
+    this.searchPaths = ['.', ...setting.searchPaths];
+    const load = { ...loadOptionsOf(this.workspace(`${INPUT_FOLDER}/`)), searchPaths: this.searchPaths };
+    this.program = new GrowingProgram(load, runtimeOptionsOf(setting.world), setting.interrupt);
+  }
+
+  /** After an error, the parts of the input before it stay in force. */
+  evaluate(code: string): Promise<Outcome> {
+    return this.handle(code, undefined, (input) => unitsOf(input.script).forEach((make) => this.enter(input, make)));
+  }
+
+  /** As if its text were typed. The names of its last capsule then need no prefix. */
+  load(file: string, folder: string, code: string): Promise<Outcome> {
+    if (!this.searchPaths.includes(folder)) this.searchPaths.push(folder);
+    return this.handle(code, file, (input) => {
+      for (const make of unitsOf(input.script)) this.enter(input, make);
+      const last = input.script.capsules.at(-1)?.name.text;
+      const origin = last === undefined ? undefined : this.view.prefixes.get(last);
+      if (origin) this.open(this.program.capsule(origin.capsule)!.publicNames(), origin);
+    });
+  }
+
+  /** Runs nothing. */
+  showType(code: string): Promise<Outcome> {
+    return this.handle(code, undefined, (input) => {
+      const bound = this.functionNamed(input);
+      const types = this.check(bound?.path ?? this.draftExpression(input).path);
+      this.setting.print(types.get(bound?.name ?? LAST_VALUE)!);
+    });
+  }
+
+  /** Compiles a library that exports the function of this name, or else one that gives this expression. */
+  showWat(code: string, print: (text: string) => void): Promise<Outcome> {
+    return this.handle(code, undefined, async (input) => {
+      const { at } = this.onlyExpression(input);
+      const exporting: UnitMaker = (name) => {
+        return { pieces: [`capsule ${name} { ${EXPORTED} = () ->`, at, '}'], names: [], values: [] };
+      };
+      const bound = this.functionNamed(input);
+      const path = bound?.path ?? this.draft(input, exporting).path;
+      const { ok, diagnostics, wat } = await compileProgram(this.setting.stage1, this.workspace(path), { wat: true });
+      this.report(diagnostics, ok);
+      if (wat!.includes(`(export "${bound?.name ?? EXPORTED}"`)) return print(wat!.trimEnd());
+      const hint = 'Give `.wat` a call of it, or a function that makes one.';
+      this.refuse([fileError(input.label, 'this is generic, or else a module cannot export it', hint)]);
+    });
+  }
+
+  libraryCapsules(): string[] {
+    return this.workspace('').libraryCapsules();
+  }
+
+  private async handle(code: string, file: string | undefined, act: (input: Input) => unknown): Promise<Outcome> {
+    const label = file ?? `<input ${this.inputCount + 1}>`;
+    this.inputCount++;
+    this.unitCount = 0;
+    this.diagnostics = [];
+    try {
+      await act({ label, code, script: this.parse(label, code) });
+      return { status: Status.ok, refusals: this.diagnostics };
+    } catch (error) {
+      if (error instanceof Stop) return { ...error.outcome, refusals: this.diagnostics };
+      throw error;
+    }
+  }
+
+  /** The compiler says more about a syntax error than the interpreter's parser does. */
+  private parse(label: string, code: string): Tree.Script {
+    try {
+      return parseStatements(code);
+    } catch (error) {
+      const plain = syntaxError(label, error);
+      const patchwork = new Patchwork(code, [{ start: 0, end: code.length }]);
+      const path = this.files.add('Broken', { label, patchwork });
+      const { ok, diagnostics } = perform(this.setting.stage1, 'parseStatements', this.workspace(path));
+      return this.refuse(ok ? [plain] : diagnostics);
+    }
+  }
+
+  private workspace(file: string): Workspace {
+    return new Workspace({ file, searchPaths: this.searchPaths }, this.files, this.setting.home);
+  }
+
+  private draft({ label, code, script }: Input, make: UnitMaker): Drafted {
+    const capsule = `Input${this.inputCount}${this.unitCount++ === 0 ? '' : `_${this.unitCount}`}`;
+    const unit = make(capsule, this.view);
+    const text = unit.link ? code : this.view.withAliases(code, script.capsules.map(({ name }) => name.text));
+    const spans = unit.link ? [] : unit.pieces.filter((piece) => typeof piece !== 'string');
+    const used = spans.map(({ start, end }) => text.slice(start, end));
+    const links = this.view.linksFor(used.join(' '), new Set(unit.hides), new Set(unit.capsules));
+    this.files.forgetAllBut(this.program.paths);
+    const path = this.files.add(capsule, { label, patchwork: new Patchwork(text, [links, ...unit.pieces], code) });
+    return { capsule, path, unit };
+  }
+
+  private onlyExpression({ label, script }: Input): Tree.Statement {
+    const { links, capsules, members, statements } = script;
+    const [first] = statements;
+    const isAlone = links.length + capsules.length + members.length === 0 && statements.length === 1;
+    if (isAlone && first.kind !== 'Binding' && first.kind !== 'Destructuring') return first;
+    return this.refuse([fileError(label, 'this command takes one expression')]);
+  }
+
+  private draftExpression(input: Input): Drafted {
+    this.onlyExpression(input);
+    return this.draft(input, unitsOf(input.script)[0]);
+  }
+
+  /** Its own file still has the type variables, which a use of it would fill in. */
+  private functionNamed(input: Input): { name: string; path: string } | undefined {
+    const node = this.onlyExpression(input);
+    const origin = node.kind === 'Reference' ? this.view.names.get(node.name) : undefined;
+    if (node.kind !== 'Reference' || !origin || origin.home || !origin.capsule.startsWith('Input')) return undefined;
+    const capsule = this.program.capsule(origin.capsule)!;
+    const member = capsule.own('values', node.name);
+    const [declaration] = member?.sort === 'value' ? member.declarations : [];
+    const isFunction = declaration?.kind === 'Binding' && declaration.value.kind === 'Lambda';
+    return isFunction ? { name: node.name, path: capsule.file.path } : undefined;
+  }
+
+  /** Gives the types of the members of the file's last capsule. */
+  private check(path: string): Map<string, string> {
+    const { ok, diagnostics, text } = perform(this.setting.stage1, 'types', this.workspace(path));
+    this.report(diagnostics, ok);
+    return new Map(text.split('\n').map((line) => [line.split(' ', 1)[0], line.slice(line.indexOf(' ') + 1)]));
+  }
+
+  /** Earlier inputs are checked again with each that uses them, but warn only once. */
+  private report(diagnostics: readonly Diagnostic[], ok: boolean): void {
+    const isFresh = (diagnostic: Diagnostic): boolean =>
+      diagnostic.severity === 'error' || this.warned.size < this.warned.add(JSON.stringify(diagnostic)).size;
+    if (!ok) this.refuse(diagnostics.filter(isFresh));
+    this.diagnostics.push(...diagnostics.filter(isFresh).map((each) => this.files.relocateDiagnostic(each)));
+  }
+
+  private refuse(diagnostics: readonly Diagnostic[]): never {
+    this.diagnostics.push(...diagnostics.map((each) => this.files.relocateDiagnostic(each)));
+    throw new Stop({ status: Status.rejected });
+  }
+
+  private enter(input: Input, make: UnitMaker): void {
+    if (Atomics.load(this.setting.interrupt, 0) !== 0) throw new Stop(failed('interrupted'));
+    const drafted = this.draft(input, make);
+    const types = this.check(drafted.path);
+    const values = this.run(drafted, types.has(EFFECT));
+    const isEmpty = (name: string): boolean => name === LAST_VALUE && values.get(name)?.value === VOID;
+    this.remember(drafted, drafted.unit.names.filter((name) => !isEmpty(name)));
+    for (const [name, { value, shown }] of values) {
+      if (isEmpty(name)) continue;
+      this.values.set(name, value);
+      this.setting.print(`${name}<${types.get(name)}> = ${shown}`);
+    }
+  }
+
+  private run({ path, unit }: Drafted, hasEffect: boolean): Map<string, { value: Value; shown: string }> {
+    const values = new Map<string, { value: Value; shown: string }>();
+    let exits = true;
+    const { status, error } = this.program.add(path, (valueOf) => {
+      if (hasEffect) valueOf(EFFECT);
+      for (const name of unit.values) values.set(name, { value: valueOf(name), shown: show(valueOf(name)) });
+      exits = false;
+    });
+    if (!error && !exits) return values;
+    if (!error) throw new Stop({ status, exits });
+    const { message, trace } = failureOf(error);
+    throw new Stop({ status, failure: { message, trace: trace.flatMap((frame) => this.files.relocateFrame(frame)) } });
+  }
+
+  private remember({ capsule: home, unit }: Drafted, names: readonly string[]): void {
+    this.open(names, { capsule: home });
+    for (const name of unit.capsules ?? []) this.view.prefixes.set(name, { capsule: `${home}.${name}`, home });
+    if (!unit.link) return;
+    const { node, target } = unit.link;
+    const linked = this.program.capsule(target)!;
+    const origin = { capsule: linked.name, home: target === node.name.text ? undefined : target.split('.')[0] };
+    this.view.prefixes.set((node.alias ?? node.name).text, origin);
+    this.open(node.all ? linked.publicNames() : node.names.map(({ text }) => text), origin);
+  }
+
+  private open(names: readonly string[], origin: Origin): void {
+    for (const name of names) {
+      this.view.names.set(name, origin);
+      this.values.delete(name);
+    }
+  }
+}

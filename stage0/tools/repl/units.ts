@@ -1,0 +1,115 @@
+/**
+ * Makes a file of each part of an input, with capsules of new names that link the earlier ones.
+ *
+ * The checker and the interpreter read the same files as they would any program's. So a definition never changes:
+ * redefining a name only changes what later files link, and old values and functions keep their old types. And a
+ * capsule's value is computed once, so no effect runs again.
+ */
+import type { Piece } from '../../host/patchwork.js';
+import type * as Tree from '../../syntax/tree.js';
+import { aliasFor, type View } from './view.js';
+
+/** The name that the value of an expression gets. */
+export const LAST_VALUE = 'it';
+
+export interface Unit {
+  /** The file, less the links that let it see the session. Its last capsule has the name that `unitsOf` gave it. */
+  readonly pieces: readonly Piece[];
+  /** What that capsule gives the session. */
+  readonly names: readonly string[];
+  /** Those of them that are values to compute and show. */
+  readonly values: readonly string[];
+  /** Names and prefixes that the code has of its own, and so does not take from the session. */
+  readonly hides?: readonly string[];
+  readonly capsules?: readonly string[];
+  readonly link?: { readonly node: Tree.Link; readonly target: string };
+}
+
+export type UnitMaker = (name: string, view: View) => Unit;
+
+function boundBy(pattern: Tree.Pattern): string[] {
+  switch (pattern.kind) {
+    case 'NamePattern':
+      return [pattern.name.text];
+    case 'AsPattern':
+      return [...boundBy(pattern.pattern), pattern.name.text];
+    case 'EitherPattern':
+      return boundBy(pattern.options[0]);
+    case 'ListPattern':
+      return [...pattern.before.flatMap(boundBy), pattern.rest?.text ?? '_', ...pattern.after.flatMap(boundBy)];
+    case 'TuplePattern':
+    case 'StructCallPattern':
+      return pattern.items.flatMap(boundBy);
+    case 'FieldsPattern':
+    case 'StructPattern':
+      return pattern.fields.flatMap((field) => boundBy(field.pattern));
+    default:
+      return [];
+  }
+}
+
+/** All of a session is one scope, so `priv` means nothing in it. */
+function spanOf(node: Tree.Member): Tree.Span {
+  if (node.kind === 'Link' || !node.private) return node.at;
+  return { ...node.at, start: node.at.start + 'priv'.length };
+}
+
+/** Runs it in a block, where it still sees the earlier values of the names that it binds. */
+function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | undefined): Unit {
+  const values = bound?.filter((each) => each !== '_') ?? [LAST_VALUE];
+  const result = bound ? [`{ ${[...values, 'void', 'void'].join(', ')} }`] : [];
+  const members = values.map((each, i) => `${each} = ${name}_.input_${bound ? `[${i}]` : ''}`);
+  const body = [`capsule ${name}_ { input_ = match void { _ -> {`, at, ...result, '} } }'];
+  const last = `capsule ${name} { ${[...members, `${EFFECT} = ${name}_.input_`].join('; ')} }`;
+  return { pieces: [...body, last], names: values, values };
+}
+
+/** The member of a statement's capsule that runs it, whether or not it binds anything. */
+export const EFFECT = 'effect_';
+
+function unitOfStatement(name: string, node: Tree.Statement): Unit {
+  if (node.kind === 'Destructuring') return statementUnit(name, node.at, boundBy(node.pattern));
+  if (node.kind !== 'Binding') return statementUnit(name, node.at, undefined);
+  const names = [node.name.text];
+  if (node.value.kind !== 'Lambda' || names[0] === '_') return statementUnit(name, spanOf(node), names);
+  return { pieces: [`capsule ${name} {`, spanOf(node), '}'], names, values: names, hides: names };
+}
+
+function unitOfMembers(name: string, members: readonly Tree.Member[]): Unit {
+  const names = members.map((member) => member.name.text);
+  return { pieces: [`capsule ${name} {`, ...members.map(spanOf), '}'], names, values: [], hides: names };
+}
+
+function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
+  const capsules = nodes.map((node) => node.name.text);
+  const links = capsules.map((capsule) => `link ${name}.${capsule} as ${aliasFor(capsule)}`);
+  const declared = nodes.flatMap(({ name: { text }, members }) => {
+    return [`capsule ${name}.${text} {`, ...members.filter(({ kind }) => kind !== 'Link').map(({ at }) => at), '}'];
+  });
+  return { pieces: [...links, ...declared, `capsule ${name} {}`], names: [], values: [], capsules };
+}
+
+function unitOfLink(name: string, node: Tree.Link, view: View): Unit {
+  const own = view.prefixes.get(node.name.text);
+  const target = own?.home ? own.capsule : node.name.text;
+  const names = node.names.map(({ at }) => at).flatMap((at) => [at, ',']);
+  const link = own?.home ? [`link ${own.home} link ${target} {`, ...names, '}'] : [node.at];
+  return { pieces: [...link, `capsule ${name} {}`], names: [], values: [], link: { node, target } };
+}
+
+/** In the order in which they take effect: links, capsules, declarations, and then each statement. */
+export function unitsOf({ links, capsules, members, statements }: Tree.Script): UnitMaker[] {
+  const declared = new Set(capsules.map(({ name }) => name.text));
+  const imports = capsules.flatMap((capsule) => capsule.members.filter((member) => member.kind === 'Link'));
+  const linking = (isOwn: boolean): UnitMaker[] =>
+    [...links, ...imports]
+      .filter((node) => declared.has(node.name.text) === isOwn)
+      .map((node) => (name, view) => unitOfLink(name, node, view));
+  return [
+    ...linking(false),
+    ...(capsules.length > 0 ? [(name: string) => unitOfCapsules(name, capsules)] : []),
+    ...linking(true),
+    ...(members.length > 0 ? [(name: string) => unitOfMembers(name, members)] : []),
+    ...statements.map((node) => (name: string) => unitOfStatement(name, node)),
+  ];
+}

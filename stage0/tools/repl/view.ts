@@ -1,0 +1,53 @@
+/** What the names of a session stand for at present. */
+import { tokensOf } from './tokens.js';
+
+/** A capsule, and the one whose link leads to its file. */
+export interface Origin {
+  readonly capsule: string;
+  readonly home?: string;
+}
+
+/** A link's alias cannot have dots, so a dotted capsule of the session's own is spelt with `_`. */
+export function aliasFor(prefix: string): string {
+  return prefix.replaceAll('.', '_');
+}
+
+export class View {
+  /** Values and types that need no prefix. */
+  readonly names = new Map<string, Origin>();
+  readonly prefixes = new Map<string, Origin>();
+
+  /** The links that let `code` see what it mentions, apart from the names and prefixes that it has itself. */
+  linksFor(code: string, own: ReadonlySet<string>, ownPrefixes: ReadonlySet<string>): string {
+    const words = new Set(code.match(/[A-Za-z_]\w*/g));
+    const homes = new Set<string>();
+    const links: string[] = [];
+    const link = ({ capsule, home }: Origin, rest: string): void => {
+      if (home) homes.add(`link ${home} as ${home}_home`);
+      links.push(`link ${capsule}${rest}`);
+    };
+    for (const word of words) {
+      const origin = own.has(word) ? undefined : this.names.get(word);
+      if (origin) link(origin, ` as Input_${links.length} { ${word} }`);
+    }
+    for (const [prefix, origin] of this.prefixes) {
+      const alias = origin.home ? aliasFor(prefix) : prefix;
+      if (ownPrefixes.has(prefix) || !words.has(alias.split('.')[0])) continue;
+      link(origin, alias === origin.capsule ? '' : ` as ${alias}`);
+    }
+    return [...homes, ...links].join('; ');
+  }
+
+  /** The code with those aliases in it, at the same length. `more` are capsules that it declares itself. */
+  withAliases(code: string, more: readonly string[]): string {
+    const own = [...this.prefixes].flatMap(([prefix, { home }]) => (home ? [prefix] : []));
+    const dotted = [...own, ...more].filter((name) => name.includes('.')).sort((a, b) => b.length - a.length);
+    if (dotted.length === 0) return code;
+    let result = '';
+    for (const { kind, start, end } of tokensOf(code)) {
+      const prefix = kind === 'name' && dotted.find((name) => `${code.slice(start, end)}.`.startsWith(`${name}.`));
+      if (prefix) result += code.slice(result.length, start) + aliasFor(prefix);
+    }
+    return result + code.slice(result.length);
+  }
+}

@@ -1,0 +1,32 @@
+import type { RuntimeFailure } from '../../host/types.js';
+
+/** The environment variable that holds the index of the test to run. */
+export const TEST_VARIABLE = 'THETA_TEST_INDEX';
+
+/** Stands in the name of everything that is added to a file to run its tests. */
+export const ADDED = 'ThetaTestRunner';
+
+export interface Test {
+  readonly index: number;
+  /** With its capsule's. */
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Suite {
+  readonly file: string;
+  readonly text: string;
+  readonly tests: readonly Test[];
+  /** The text with a `main` that runs one test. */
+  readonly extended: string;
+}
+
+export interface Verdict {
+  readonly suite: Suite;
+  readonly test: Test;
+  /** Absent if it passed. */
+  readonly failure?: RuntimeFailure;
+  /** What it printed, on both streams. */
+  readonly output: string;
+}

@@ -1,0 +1,15 @@
+/** What the tools' thread does for each job. */
+import { parentPort } from 'node:worker_threads';
+import type { JobMessage } from '../host/node/channel.js';
+import { redirectConsole, work } from '../host/node/work.js';
+import { formatFile } from './format/file.js';
+import { replJobs } from './repl/jobs.js';
+import { testJobs } from './test/jobs.js';
+
+const jobs = { formatFile, ...replJobs, ...testJobs };
+export type ToolJobs = typeof jobs;
+
+redirectConsole();
+parentPort!.on('message', (message: JobMessage) => {
+  void work(message, jobs).then((reply) => parentPort!.postMessage(reply));
+});
