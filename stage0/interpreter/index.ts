@@ -1,10 +1,10 @@
 export { LoadError, type ErrorKind, type Location } from './errors.js';
 export type { Host, HostFunction } from './crossing/host.js';
+export { GrowingProgram } from './growing.js';
 export { memoryFiles, type FileSystem, type FolderEntry } from './linking/files.js';
 export type { ProgramIo } from './natives/world.js';
 export { loadProgram, runProgram, type LoadOptions, type Program, type RunOptions } from './program.js';
 export type { RunResult, RuntimeOptions } from './runtime.js';
-export { Session, type Evaluation } from './session.js';
 export { formatError, type ThetaError, type TraceFrame } from './trace.js';
 export { firstUse, namedExterns } from './linking/uses.js';
 export { type Disk, DiskError, errnoOf } from './disk.js';

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../stage0/interpreter/index.js';
 import { interpret, loadOptions, withMain } from '../harness/interpreter.js';
 
 describe('linking', () => {
@@ -85,41 +84,6 @@ test('standard input may arrive a byte at a time', () => {
   const input = [...new TextEncoder().encode('\uFEFFé😀\r\nrest\nall')].map((byte) => Uint8Array.of(byte));
   const { output } = interpret(withMain('x = { IO.readLine(), IO.readAll(), IO.readLine() }'), { input });
   expect(output).toBe("{ @Some { value: 'é😀' }, 'rest\\nall', :none }\n");
-});
-
-describe('a session', () => {
-  function converse(...inputs: string[]) {
-    const written: string[] = [];
-    const files = loadOptions({ '/more/Extra.th': 'capsule Extra { n = 5 }' });
-    const session = new Session(files, { io: { write: (_, text) => written.push(text) } });
-    const replies = inputs.map((input) => session.evaluate(input)).map(({ shown, error }) => error?.message ?? shown);
-    return { replies, written };
-  }
-
-  test('keeps bindings without running their effects again', () => {
-    expect(converse("x = Dict.size({ a: IO.print('once') })", '[a, b] = [x, x + 1]', 'a + b', 'void')).toEqual({
-      replies: ['1', '[1, 2]', '3', null],
-      written: ['once'],
-    });
-  });
-
-  test('lets a name be redefined, while functions keep what they saw', () => {
-    expect(converse('x = 1', 'f = () -> x', 'x = x + 1', '[f(), x]').replies.at(-1)).toBe('[1, 2]');
-  });
-
-  test('keeps structs, enums, capsules and links', () => {
-    const inputs = ['struct P { x<Number> }', 'enum E { :a }', 'capsule C { y = 2 }', 'link Extra { n }'];
-    expect(converse(...inputs, '[@P(C.y + n), E.a]').replies.at(-1)).toBe('[@P { x: 7 }, :a]');
-  });
-
-  test('keeps what was defined before an error', () => {
-    const { replies } = converse("x = 1; y = panic('no')", '1 +', 'y', 'x');
-    expect([replies[0], replies[2], replies[3]]).toEqual(['no', 'unknown name y', '1']);
-  });
-
-  test('ends an input at ?', () => {
-    expect(converse('x = List.first([])?; 2', 'x').replies).toEqual([':none', 'unknown name x']);
-  });
 });
 
 describe('length is not depth', () => {

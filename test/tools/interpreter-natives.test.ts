@@ -1,7 +1,8 @@
 /** Each native that stands in for a library function does what the Theta does: output, effects and errors. */
 import { expect, test } from 'vitest';
-import { Session } from '../../stage0/interpreter/index.js';
+import { GrowingProgram } from '../../stage0/interpreter/index.js';
 import { SHORTCUTS } from '../../stage0/interpreter/natives/index.js';
+import { show } from '../../stage0/interpreter/values/show.js';
 import { loadOptions } from '../harness/interpreter.js';
 
 const NUMBERS = ['0', '-0', '1', '2', '3', '20', '-1', '1.5', '0 / 0'];
@@ -50,10 +51,17 @@ const CALLS: [string, ...string[][]][] = [
 
 function observer(natives: boolean) {
   let output = '';
-  const session = new Session({ ...loadOptions(), natives }, { io: { write: (_, text) => void (output += text) } });
+  let text = '';
+  let count = 0;
+  const load = loadOptions();
+  const read = (path: string) => (path.startsWith('/call') ? new TextEncoder().encode(text) : load.files.read(path));
+  const io = { write: (_: number, written: string) => void (output += written) };
+  const program = new GrowingProgram({ ...load, files: { read, list: () => [] }, natives }, { io }, new Int32Array(1));
   return (code: string) => {
+    let shown: string | undefined;
     output = '';
-    const { shown, error } = session.evaluate(code);
+    text = `capsule Call${++count} { value = ${code} }`;
+    const { error } = program.add(`/call${count}.th`, (valueOf) => void (shown = show(valueOf('value'))));
     return { code, shown, output, kind: error?.kind ?? 'panic', message: error?.message };
   };
 }

@@ -39,6 +39,7 @@ export class Lines {
       this.waiting.push(line);
       this.wake?.();
     });
+    this.reader.on('history', (history) => this.context === undefined && history.shift());
     this.reader.on('close', () => {
       this.isClosed = true;
       this.wake?.();
@@ -89,7 +90,9 @@ export class Lines {
     if (context === undefined || reader.line === '' || reader.line.includes('\t')) return;
     const { rows, columns } = process.stdout;
     if (reader.line.length * 2 > (rows - 1) * columns) return;
-    const up = reader.getCursorPos().rows;
+    const { rows: up, cols } = reader.getCursorPos();
+    // Having filled a row, the terminal's cursor may not have moved on to the next one yet.
+    if (cols === 0) return;
     const start = `${up > 0 ? `\x1b[${up}A` : ''}\r${reader.getPrompt()}`;
     process.stdout.write(SAVE_CURSOR + start + highlight(context + reader.line, context.length) + RESTORE_CURSOR);
   }

@@ -9,7 +9,7 @@ import { showDiagnostics, showError, wantsColour, write } from '../terminal.js';
 import { Lines } from './lines.js';
 
 const [PROMPT, MORE] = ['ith> ', '...> '];
-const MOST_SHOWN = 4000;
+const LONGEST_PROMPT = 4000;
 /** A second Ctrl-C that comes sooner than this is taken for impatience. */
 const PATIENCE_MS = 2000;
 
@@ -56,7 +56,7 @@ export class Loop {
       folder: '.',
       searchPaths,
       highlights: colour,
-      mostShown: this.isInteractive ? MOST_SHOWN : Infinity,
+      onTerminal: this.isInteractive,
       stdin: { [Symbol.asyncIterator]: () => this.programInput() },
       onOutput: (stream, bytes) => this.print(stream, bytes),
       onDiagnostics: (diagnostics) => (this.closeLine(), showDiagnostics(diagnostics)),
@@ -158,7 +158,7 @@ export class Loop {
     write(stream, bytes);
     const start = bytes.lastIndexOf(0x0a) + 1;
     const rest = Buffer.from(bytes.subarray(start)).toString();
-    this.openLine = (start > 0 ? rest : this.openLine + rest).slice(-MOST_SHOWN);
+    this.openLine = (start > 0 ? rest : this.openLine + rest).slice(-LONGEST_PROMPT);
   }
 
   /** The prompt would wipe out a line that has no end. */

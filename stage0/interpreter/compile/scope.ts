@@ -39,11 +39,6 @@ export class Scope {
     return this.names.capsule.file.inLibrary;
   }
 
-  /** The locals of the innermost block. */
-  get innermost(): ReadonlyMap<string, Local> {
-    return this.blocks.at(-1)!;
-  }
-
   site(at: Tree.Span): number {
     const { file } = this.names.capsule;
     return this.runtime.sites.push({ file, offset: at.start, name: this.functionName, inLibrary: file.inLibrary });

@@ -62,11 +62,10 @@ export class Capsule {
   };
   private readonly privateNames = new Set<string>();
 
-  /** `earlier` is a REPL's previous input, whose members stay in view. */
-  constructor(readonly name: string, readonly file: SourceFile, readonly earlier: Capsule | null = null) {}
+  constructor(readonly name: string, readonly file: SourceFile) {}
 
   own<Space extends keyof Namespaces>(space: Space, name: string): Namespaces[Space] | undefined {
-    return this.members[space].get(name) ?? this.earlier?.own(space, name);
+    return this.members[space].get(name);
   }
 
   publicNames(): string[] {

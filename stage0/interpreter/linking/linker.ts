@@ -17,7 +17,7 @@ interface Parsed {
 export type TreeSupplier = (path: string, text: string) => Tree.Module | undefined;
 
 /** Gives a syntax error its file. */
-export function readingSource<Result>(path: string, read: () => Result): Result {
+function readingSource<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
@@ -30,6 +30,8 @@ export class Linker {
   private readonly capsules = new Map<string, Capsule>();
   private readonly absentFromLibrary = new Set<string>();
   private readonly parsed = new Map<string, Parsed | null>();
+  /** The keys that `parsed` has gained since `forgetUnlinked`. */
+  private readonly lately: string[] = [];
 
   constructor(
     private readonly files: FileSystem,
@@ -52,8 +54,11 @@ export class Linker {
 
   /** Has every file that is not linked read afresh when it is next looked at. */
   forgetUnlinked(): void {
-    const linked = new Set(this.programFiles());
-    for (const [key, it] of this.parsed) if (!it || !(it.file.inLibrary || linked.has(it))) this.parsed.delete(key);
+    for (const key of this.lately.splice(0)) {
+      const it = this.parsed.get(key);
+      const isLinked = it?.module.capsules.some(({ name }) => this.capsules.get(name.text)?.file === it.file);
+      if (!isLinked) this.parsed.delete(key);
+    }
   }
 
   /** The files of the program's own capsules. */
@@ -79,8 +84,8 @@ export class Linker {
   }
 
   /** Declares a file's capsules, then follows its links, so that links may form cycles. */
-  admit({ file, module }: Parsed, mayReplace = false): Capsule[] {
-    const capsules = module.capsules.map((capsule) => this.declare(file, capsule, mayReplace));
+  private admit({ file, module }: Parsed): Capsule[] {
+    const capsules = module.capsules.map((capsule) => this.declare(file, capsule));
     const members = module.capsules.flatMap((capsule) => capsule.members);
     for (const link of [...module.links, ...members.filter((member) => member.kind === 'Link')]) {
       let found = file.inLibrary ? undefined : this.follow(link, file);
@@ -101,12 +106,12 @@ export class Linker {
     return capsule;
   }
 
-  private declare(file: SourceFile, { name, members }: Tree.Capsule, mayReplace: boolean): Capsule {
+  private declare(file: SourceFile, { name, members }: Tree.Capsule): Capsule {
     if (!file.inLibrary && name.text.startsWith(STANDARD)) {
       throw new LoadError(`names under ${STANDARD} belong to the standard library`, file.place(name.at));
     }
     const twin = this.capsules.get(name.text);
-    if (twin !== undefined && !mayReplace) {
+    if (twin !== undefined) {
       throw new LoadError(`capsule ${name.text} is already declared in ${twin.file.path}`, file.place(name.at));
     }
     const capsule = new Capsule(name.text, file);
@@ -161,6 +166,7 @@ export class Linker {
     if (!this.parsed.has(key)) {
       const bytes = this.files.read(path);
       const parse = (source: Uint8Array): Parsed => parseFile(path, decodeSource(source), inLibrary, this.libraryTree);
+      this.lately.push(key);
       this.parsed.set(key, bytes && readingSource(path, () => parse(bytes)));
     }
     return this.parsed.get(key)!;

@@ -91,8 +91,8 @@ export function bracketed(sequence: Sequence, style: Style): Doc {
   const isKept = style.keepsLines === true && first?.startsLine === true;
   const isBroken = isKept || (style.commas === 'never' && items.length > 1);
   const dangling = end.leading.length > 0 ? [hardline, first && end.isSpaced ? hardline : '', end.leading] : '';
-  const body = [first ? [edge, rowsOf(sequence, style, isKept)] : '', dangling];
-  return [open, (first?.before ?? end).trailing, inside(body), edge, close, isBroken ? breakParent : ''];
+  const body = [(first?.before ?? end).trailing, first ? [edge, rowsOf(sequence, style, isKept)] : '', dangling];
+  return [open, inside(body), edge, close, isBroken ? breakParent : ''];
 }
 
 export function enclosed(sequence: Sequence, style: Style): Doc {

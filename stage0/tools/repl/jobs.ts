@@ -19,13 +19,16 @@ export interface Opening {
   readonly searchPaths: readonly string[];
   readonly interrupt: Int32Array;
   readonly colour: boolean;
-  /** In UTF-16 units: the most that is shown of a value. */
-  readonly mostShown: number;
+  /** There a long value is cut short, and a line that is typed ends the one that was being printed. */
+  readonly onTerminal: boolean;
 }
 
 export type Action = 'evaluate' | 'type' | 'ast' | 'wat' | 'load';
 
 const UNFINISHED = /^this (bracket|template|comment) is never closed|but found the end of the text$/;
+
+/** In UTF-16 units. */
+const MOST_SHOWN = 4000;
 
 let session: Session;
 let folder: string;
@@ -63,7 +66,7 @@ function showTree(code: string): Outcome {
 }
 
 export const replJobs = {
-  openSession({ launch, searchPaths, interrupt, colour, mostShown, ...rest }: Opening): void {
+  openSession({ launch, searchPaths, interrupt, colour, onTerminal, ...rest }: Opening): void {
     folder = rest.folder;
     const world = worldOf(launch);
     let isLineOpen = false;
@@ -71,16 +74,20 @@ export const replJobs = {
       if (data.length > 0) isLineOpen = data.at(-1) !== '\n';
       world.io.write(stream, data);
     };
+    const read = (): Uint8Array => {
+      isLineOpen &&= !onTerminal;
+      return world.io.read();
+    };
     printLine = (text) => write('stdout', `${isLineOpen ? '\n' : ''}${text}\n`);
     session = new Session({
       stage1: stage1For(undefined),
       disk: diskFiles(folder, SIZE_LIMIT + 1),
       home: diskFiles(HOME),
       searchPaths,
-      world: { ...world, io: { ...world.io, write } },
+      world: { ...world, io: { write, read } },
       interrupt,
       print(text) {
-        const shown = text.slice(0, mostShown);
+        const shown = onTerminal ? text.slice(0, MOST_SHOWN) : text;
         const note = shown === text ? '' : '… (`IO.println` prints all of it)';
         printLine((colour ? highlight(shown) : shown) + note);
       },

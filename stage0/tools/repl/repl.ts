@@ -5,7 +5,7 @@ import { Exhausted } from '../../host/node/threads.js';
 import { ToolThread } from '../thread.js';
 import type { Action, Opening } from './jobs.js';
 
-export type ReplOptions = RunOptions & Pick<Opening, 'folder' | 'searchPaths' | 'mostShown'> & { highlights: boolean };
+export type ReplOptions = RunOptions & Pick<Opening, 'folder' | 'searchPaths' | 'onTerminal'> & { highlights: boolean };
 
 export interface Reply {
   readonly status: number;
@@ -74,9 +74,9 @@ export class Repl {
 
   private async reopen(): Promise<void> {
     if (this.isOpen) return;
-    const { folder, searchPaths, mostShown, highlights: colour } = this.options;
+    const { folder, searchPaths, onTerminal, highlights: colour } = this.options;
     await runWith(this.options, folder, async (launch) => {
-      await this.thread.ask('openSession', { launch, folder, searchPaths, mostShown, colour, interrupt: this.flag });
+      await this.thread.ask('openSession', { launch, folder, searchPaths, onTerminal, colour, interrupt: this.flag });
       return { status: 0 };
     });
     this.isOpen = true;

@@ -7,7 +7,7 @@ import { Patchwork } from '../../host/patchwork.js';
 import type { Stage1 } from '../../host/stage1.js';
 import { type Diagnostic, type Ending, Status, type World } from '../../host/types.js';
 import { Workspace } from '../../host/workspace.js';
-import { GrowingProgram } from '../../interpreter/growing.js';
+import { GrowingProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
 import { type Value, VOID } from '../../interpreter/values/value.js';
 import { parseStatements } from '../../syntax/index.js';

@@ -1,0 +1,141 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { renderDiagnostics } from '../../stage0/host/index.js';
+import type { Action } from '../../stage0/tools/repl/jobs.js';
+import { Repl } from '../../stage0/tools/repl/repl.js';
+import { highlight } from '../../stage0/tools/repl/tokens.js';
+import { outcomeOf, project } from '../harness/cli.js';
+
+function session(files: Record<string, string> = {}) {
+  const { folder } = project(files);
+  let said = '';
+  const repl = new Repl({
+    folder,
+    searchPaths: [],
+    onTerminal: false,
+    highlights: false,
+    onOutput: (_, bytes) => void (said += Buffer.from(bytes).toString()),
+    onDiagnostics: (diagnostics) => void (said += renderDiagnostics(diagnostics)),
+  });
+  onTestFinished(() => repl.close());
+  const say = async (text: string, action: Action = 'evaluate') => {
+    said = '';
+    await repl.act(action, text);
+    return said.trimEnd();
+  };
+  return { repl, folder, say, heard: () => said };
+}
+
+test('shows values with their types, and runs each effect once', async () => {
+  const { say } = session();
+  expect(await say("x = Dict.size({ a: IO.print('once') })")).toBe('once\nx<Number> = 1');
+  expect(await say("{ a, [_, ...b] } = { 'a', [x, x] }")).toBe("a<String> = 'a'\nb<List<Number>> = [1]");
+  expect(await say('same = (v<T>) -> v')).toBe('same<Function<T, T>> = <function>');
+  expect(await say('{ same(a), same(x) }')).toBe("it<Tuple<String, Number>> = { 'a', 1 }");
+  expect(await say('void; it[1]')).toBe('it<Number> = 1');
+  expect(await say('main = (n<Number>) -> n; main(2)')).toMatch(/it<Number> = 2$/);
+});
+
+test('redefining leaves old values and functions as they were', async () => {
+  const { say } = session();
+  await say('struct P { a<Number> }; x = 1; old = @P(2); get = (p<P>) -> p.a + x');
+  await say("x = `${x}!`; struct P { b<String> }");
+  expect(await say('{ get(old), old.a, x }')).toMatch(/= { 3, 2, '1!' }$/);
+  expect(await say("get(@P('b'))")).toMatch(/^<input 4>:1:5: error: expected `Input1.P`, but found `Input2.P`/);
+  expect(await say('old.b')).toMatch(/error: .*`b`/);
+  await say('enum E { :a }; e = E.a');
+  await say('enum E { :b }');
+  expect(await say('match e { E.b -> 1 }')).toMatch(/error/);
+  await say('capsule A.B { struct S { n<Number> }; f = () -> 1 }; s = @A.B.S(A.B.f())');
+  await say("capsule A.B { f = () -> 'A.B' }");
+  expect(await say('link A.B as C { f }; `${s.n} ${A.B.f()} ${C.f()} ${f()} A.B`')).toMatch(/'1 A.B A.B A.B A.B'$/);
+});
+
+test('an error keeps what came before it', async () => {
+  const { say } = session();
+  await say('f = () ->\n  [1][2] + 1');
+  expect(await say('x = 1; x = f() + 1')).toBe(
+    'x<Number> = 1\nerror: index 2 is out of range for a list of length 1\n  at <input 1>:2:3 in f\n  at <input 2>:1:12',
+  );
+  expect(await say("x = 'a' * 2")).toMatch(/^<input 3>:1:\d+: error/);
+  expect(await say('x')).toBe('it<Number> = 1');
+});
+
+test('an interrupt keeps the session, and giving up on it starts a new one', async () => {
+  const { repl, say, heard } = session();
+  await say('x = 1; spin<Number> = (n<Number>) -> spin(n + 1)');
+  const stopped = async (stop: () => void) => {
+    const reply = say("spin(Dict.size({ a: IO.println('going') }))");
+    await vi.waitUntil(heard, { timeout: 60_000 });
+    stop();
+    return reply;
+  };
+  expect(await stopped(() => repl.interrupt())).toMatch(/^going\nerror: interrupted/);
+  expect(await say('x')).toBe('it<Number> = 1');
+  expect(await stopped(() => repl.abandon())).toMatch(/^going\nerror: interrupted/);
+  expect(await say('x')).toMatch(/`x` is not defined/);
+});
+
+test('a linked file stays as it was linked, and a loaded one is read afresh', async () => {
+  const { say, folder } = session({ 'Lib.th': 'capsule Lib { n = }' });
+  const save = (value: string) => writeFileSync(join(folder, 'Lib.th'), `capsule Lib { n = ${value} }`);
+  expect(await say('link Lib')).toMatch(/^Lib.th:1:19: error/);
+  save('1');
+  expect(await say('link Lib { * }; twice = () -> n * 2; twice()')).toMatch(/= 2$/);
+  save("'one'");
+  expect(await say('Lib.n')).toBe('it<Number> = 1');
+  await say('Lib.th', 'load');
+  expect(await say('{ n, Lib.n, twice() }')).toMatch(/= { 'one', 'one', 2 }$/);
+});
+
+test('.type, .ast and .wat run nothing', async () => {
+  const { say } = session();
+  await say('half = (n<Number>) -> n - 0.5; same = (v<T>) -> v');
+  expect(await say("[IO.println('no')]", 'type')).toBe('List<Void>');
+  expect(await say('same', 'type')).toBe('Function<T, T>');
+  expect(await say('x = 1', 'type')).toMatch(/takes one expression/);
+  expect(await say('-a', 'ast')).toBe("{ kind: 'Unary', operator: 'negate', operand: { kind: 'Reference', name: 'a' } }");
+  expect(await say('half', 'wat')).toMatch(/^\(module[^]*export "half"[^]*0\.5/);
+  expect(await say('same', 'wat')).toMatch(/error: this is generic/);
+});
+
+test('completes names, members and fields', async () => {
+  const { repl, say } = session();
+  await say('struct Point { left<Number>, low<Number> }; point = @Point(1, 2); enum Tone { :dark :light }');
+  const words = async (line: string) => (await repl.complete(line))[0];
+  expect(await words('1 + po')).toEqual(['point']);
+  expect(await words('point.l')).toEqual(['point.left', 'point.low']);
+  expect(await words('Tone.d')).toEqual(['Tone.dark']);
+  expect(await words('`${List.reve')).toEqual(['List.reverse']);
+  expect(await words('Stri')).toEqual(['String']);
+  expect(await words("'po")).toEqual([]);
+});
+
+test('colours a line in the light of those before it', () => {
+  expect(highlight('`a\nif ${if}', 3)).toBe('\x1b[32mif ${\x1b[0m\x1b[35mif\x1b[0m\x1b[32m}\x1b[0m');
+});
+
+describe('from a pipe', () => {
+  function piped(...lines: string[]) {
+    const child = project().start([]);
+    child.stdin.end(lines.join('\n'));
+    return outcomeOf(child);
+  }
+
+  test('inputs go on over lines as in a file, and a program reads the lines after it', async () => {
+    const lines = ['xs = [1,', '', '2]', '  => List.reverse()', 'if (false) 1', 'else 2', '', '=> + 1', '.type xs'];
+    expect(await piped(...lines, 'IO.readLine()', 'text', '.exit', '4')).toEqual({
+      status: 0,
+      stdout: 'xs<List<Number>> = [2, 1]\nit<Number> = 2\nit<Number> = 3\nList<Number>\n' +
+        "it<Option<String>> = @Some { value: 'text' }\n",
+      stderr: '',
+    });
+  });
+
+  test('the status tells of a failure or an exit', async () => {
+    const stderr = expect.stringMatching(/Did you mean `.type`[^]*never closed/);
+    expect(await piped('.tpye 1', '1', '[')).toEqual({ status: 1, stdout: 'it<Number> = 1\n', stderr });
+    expect(await piped('System.exit(3)', '1')).toEqual({ status: 3, stdout: '', stderr: '' });
+  });
+});
