@@ -39,7 +39,9 @@ async function tryBlock(code: string): Promise<void> {
 
 describe.concurrent('code blocks', () => {
   for (const page of ['README.md', ...filesUnder('docs', '.md')]) {
-    for (const { line, code } of blocksOf(page)) test(`${page}:${line}`, () => tryBlock(code));
+    // A block that starts with its file's name is part of a project, which tour.test.ts puts together.
+    const whole = blocksOf(page).filter(({ code }) => !/^\/\/ \S+\.th\n/.test(code));
+    for (const { line, code } of whole) test(`${page}:${line}`, () => tryBlock(code));
   }
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { interpret, loadOptions, withMain } from '../harness/interpreter.js';
+import { interpret, withMain } from '../harness/interpreter.js';
 
 describe('linking', () => {
   const main = `link A.B\n${withMain('A.B.x')}`;

@@ -55,9 +55,10 @@ test('redefining leaves old values and functions as they were', async () => {
 test('an error keeps what came before it', async () => {
   const { say } = session();
   await say('f = () ->\n  [1][2] + 1');
-  expect(await say('x = 1; x = f() + 1')).toBe(
-    'x<Number> = 1\nerror: index 2 is out of range for a list of length 1\n  at <input 1>:2:3 in f\n  at <input 2>:1:12',
-  );
+  expect(await say('x = 1; x = f() + 1')).toBe(`x<Number> = 1
+error: index 2 is out of range for a list of length 1
+  at <input 1>:2:3 in f
+  at <input 2>:1:12`);
   expect(await say("x = 'a' * 2")).toMatch(/^<input 3>:1:\d+: error/);
   expect(await say('x')).toBe('it<Number> = 1');
 });
@@ -95,7 +96,7 @@ test('.type, .ast and .wat run nothing', async () => {
   expect(await say("[IO.println('no')]", 'type')).toBe('List<Void>');
   expect(await say('same', 'type')).toBe('Function<T, T>');
   expect(await say('x = 1', 'type')).toMatch(/takes one expression/);
-  expect(await say('-a', 'ast')).toBe("{ kind: 'Unary', operator: 'negate', operand: { kind: 'Reference', name: 'a' } }");
+  expect(await say('a?', 'ast')).toBe("{ kind: 'Try', value: { kind: 'Reference', name: 'a' } }");
   expect(await say('half', 'wat')).toMatch(/^\(module[^]*export "half"[^]*0\.5/);
   expect(await say('same', 'wat')).toMatch(/error: this is generic/);
 });

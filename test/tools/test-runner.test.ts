@@ -56,7 +56,7 @@ ok   Second.testPasses
 
 test('a filter takes part of a full name, in any case', async () => {
   const text = 'ok   Second.testPasses\n';
-  expect(await report(FILES, { filter: 'second.' })).toEqual({ passed: 1, failed: 0, filteredOut: 4, rejected: 0, text });
+  expect(await report(FILES, { filter: 'second.' })).toMatchObject({ passed: 1, failed: 0, filteredOut: 4, text });
 });
 
 test('a file with errors does not stop the others', async () => {

@@ -15,7 +15,8 @@ test.each(['docs/tour.md', 'docs/tools.md'])('the sessions in %s', async (page) 
   const typed = /^(?:ith|\.\.\.)> (.*\n)/gm;
   const child = project().start([]);
   // An empty line keeps a new input apart from the last, as waiting for the prompt does.
-  child.stdin.end([...transcript.matchAll(typed)].map(([line, text]) => (line[0] === 'i' ? `\n${text}` : text)).join(''));
+  const lines = [...transcript.matchAll(typed)].map(([line, text]) => (line[0] === 'i' ? `\n${text}` : text));
+  child.stdin.end(lines.join(''));
   expect(transcript).not.toBe('');
   expect(await outcomeOf(child)).toEqual({ status: 0, stdout: transcript.replace(typed, ''), stderr: '' });
 });
