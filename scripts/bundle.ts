@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { LOADER_PATH } from '../stage0/host/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
-import { HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
+import { FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
@@ -18,6 +18,8 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...COMMON_JS },
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
+  [FUZZ_PATH]: { entryPoints: ['stage0/fuzz/index.ts'], format: 'esm' },
+  [FUZZ_WORKER_PATH]: { entryPoints: ['stage0/fuzz/worker.ts'], format: 'esm' },
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
   [LOADER_PATH]: {
@@ -36,7 +38,7 @@ export async function bundle(): Promise<void> {
       bundle: true,
       platform: 'node',
       target: 'node20',
-      external: ['binaryen', '@wasmer/sdk'],
+      external: ['binaryen', '@wasmer/sdk', 'fast-check'],
       logLevel: 'silent',
       ...options,
       write: false,

@@ -15,5 +15,6 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
   ['new', { summary: 'Start a project', load: () => import('./commands/new.js') }],
   ['repl', { summary: 'Try code as you type it; so does `theta` alone', load: () => import('./commands/repl.js') }],
   ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],
+  ['fuzz', { summary: 'Compare the engines on generated programs', load: () => import('./commands/fuzz.js') }],
   ['bootstrap', { summary: 'Have the compiler compile itself', load: () => import('./commands/bootstrap.js') }],
 ]);

@@ -59,4 +59,4 @@ const entry: Rule = (type, scope) => {
 const enumAsList = giving('List', (_, { args: [{ head }] }) =>
   (head.startsWith('Mode') ? exactly(marked(word(head), 'enum as a list')) : undefined));
 
-export const ACCESS_RULES: Rules = [[22, part], [9, item], [25, entry], [15, enumAsList]];
+export const ACCESS_RULES: Rules = [[40, part], [14, item], [60, entry], [60, enumAsList]];

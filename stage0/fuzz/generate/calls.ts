@@ -121,7 +121,7 @@ const lazyValue: Rule = (type, scope) => {
 };
 
 const circle: Rule = (type, { unit, dice, capsule }) => {
-  if (!unit.mayFail || !isClosed(type) || !dice.percent(25)) return undefined;
+  if (!unit.mayFail || !isClosed(type) || !dice.percent(40)) return undefined;
   const [value, again] = [unit.fresh('value'), unit.fresh('again')];
   unit.declare(capsule, value, code`${typed(value, type)} = ${again}()`);
   unit.declare(capsule, again, code`${typed(again, functionOf([], type))} = () -> ${value}`);
@@ -134,8 +134,7 @@ const indirectCall: Rule = (type, scope) => {
   const signature = held?.type ?? functionOf(scope.dice.several(0, 2, () => someType(scope, 1)), type);
   const callee = held ? word(held.name) : exact(signature, scope);
   const values = parametersOf(signature).map((parameter) => expression(parameter, scope));
-  const isLocal = held?.name.startsWith('local') === true;
-  return exactly(marked(call(operand(callee), values), 'indirect call', isLocal && 'local function'));
+  return exactly(marked(call(operand(callee), values), 'indirect call'));
 };
 
 const functionValue = giving('Function', (scope, type) => {

@@ -46,7 +46,7 @@ const match: Rule = (type, scope) => {
   const subject = exact(matched, { ...scope, depth: dice.percent(50) ? 0 : scope.depth });
   const body = (inner: Scope): Code => block(type, inner);
   const covering = dice.shuffled(cover(matched, scope, 2));
-  const isCovered = covering.length > 1 && covering.length <= 6 && dice.percent(65);
+  const isCovered = covering.length > 1 && covering.length <= 5 && dice.percent(65);
   const tests = dice.several(isCovered ? 0 : 1, isCovered ? 1 : 3, () => refutable(matched, scope, 2));
   return matchOf(subject, [
     ...tests.map((test) => arm(scope, test, dice.percent(30), body)),
@@ -93,7 +93,7 @@ const pipedOperator = giving('Number', (scope) => {
 });
 
 export const CONTROL_RULES: Rules = [
-  [8, choice], [14, match], [3, escape], [30, attempt], [4, traced], [1, pipedOperator],
+  [7, choice], [10, match], [4, escape], [30, attempt], [4, traced], [1, pipedOperator],
   [40, giving('Void', (scope) => printed(someType(scope), scope))],
   [15, giving('Void', (scope) => when(scope, (inner) => block(VOID, inner)))],
 ];

@@ -8,7 +8,7 @@ import {
 } from './types.js';
 
 export function plainType({ dice }: Scope): Type {
-  return dice.weighted([[5, NUMBER], [4, STRING], [1, BOOLEAN]]);
+  return dice.weighted([[6, NUMBER], [4, STRING], [1, BOOLEAN]]);
 }
 
 /** Each new kind of dict costs a copy of the library's table, so most programs share a few. */
@@ -30,7 +30,7 @@ export function unlikeTypes(scope: Scope, count: number, first: readonly Type[] 
 
 function compoundType(scope: Scope, depth: number): Type {
   const { dice } = scope;
-  const inner = (): Type => someType(scope, depth - 1);
+  const inner = (): Type => someType(scope, dice.percent(40) ? depth - 1 : 0);
   return dice.weighted<() => Type>([
     [12, () => listOf(inner())],
     [4, () => optionOf(inner())],
@@ -46,10 +46,10 @@ function compoundType(scope: Scope, depth: number): Type {
 export function someType(scope: Scope, depth: number = 2): Type {
   const { dice, unit, variables } = scope;
   const roll = dice.between(0, 99);
-  if (roll < 15 && variables.length > 0) return dice.pick(variables).type;
-  if (roll < 40 && unit.types.length > 0) return dice.pick(unit.types);
-  if (roll < 40 + 17 * depth) return depth > 0 ? compoundType(scope, depth) : plainType(scope);
-  return roll < 96 ? plainType(scope) : dice.pick([SYMBOL, VOID]);
+  if (roll < 15) return dice.maybePick(variables)?.type ?? NUMBER;
+  if (roll < 21 + 6 * depth) return dice.maybePick(unit.types) ?? STRING;
+  if (roll < 21 + 19 * depth) return compoundType(scope, depth);
+  return roll < 97 ? plainType(scope) : dice.pick([SYMBOL, VOID]);
 }
 
 const FIELD_NAMES = ['a', 'b', 'size', 'type', 'items'];

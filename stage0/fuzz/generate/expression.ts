@@ -36,7 +36,7 @@ export function expression(type: Type, outer: Scope): Code {
     unit.fuel--;
     while (!made) made = dice.weighted(allRules())(type, scope);
   }
-  made ??= (dice.percent(75) ? variable(type, scope) : undefined) ?? literal(type, scope);
+  made ??= (dice.percent(80) ? variable(type, scope) : undefined) ?? literal(type, scope);
   return { ...made, type };
 }
 

@@ -1,7 +1,8 @@
 /** Function literals, and the declarations that give them names. */
-import { code, type Code, joined, loose, marked, optional, type Part } from './code.js';
+import { call, code, type Code, exactly, joined, loose, marked, optional, type Part } from './code.js';
 import type { Construct } from './constructs.js';
 import { someType } from './declarations.js';
+import { bound, expression } from './expression.js';
 import { irrefutable, patternIn } from './patterns.js';
 import { innerScope, introduce, type Member, type Scope, topScope, typed } from './scope.js';
 import { block, type BlockScope } from './statements.js';
@@ -58,7 +59,10 @@ export function localFunction(scope: BlockScope): void {
   const type = functionOf(scope.dice.several(0, 2, () => someType(scope)), someType(scope));
   const name = scope.unit.fresh('local');
   scope.statements.push(optional(generalDefinition(name, type, scope), name));
+  const values = parametersOf(type).map((parameter) => expression(parameter, scope));
   introduce(scope, type, name);
+  const result = returnedBy(type);
+  bound({ ...exactly(marked(call(name, values), 'local function')), type: result }, result, scope, scope.statements);
 }
 
 /** Declares a function in a capsule, for the code at `site` to use. */

@@ -1,7 +1,7 @@
 /** Calls of the standard library. */
 import { genericCall } from './calls.js';
 import { binding, Binds, call, code, type Code, joined, marked, operand, optional, word } from './code.js';
-import { plainType } from './declarations.js';
+import { keyType, plainType, someType } from './declarations.js';
 import { exact, expression } from './expression.js';
 import { numeral } from './literals.js';
 import { giving } from './operators.js';
@@ -9,7 +9,8 @@ import { innerScope, introduce, loopScope, type Rule, type Rules, type Scope } f
 import { COUNT, PIECE, POSITION, type Signature, SIGNATURES } from './signatures.js';
 import { blockOf } from './statements.js';
 import {
-  type Bindings, BOOLEAN, isBounded, isComparable, isPlain, listOf, NUMBER, parametersOf, returnedBy, type Type, unify,
+  type Bindings, BOOLEAN, isBounded, isComparable, isPlain, listOf, NUMBER, parametersOf, returnedBy, substitute,
+  type Type, unify, variablesIn,
 } from './types.js';
 
 export const MOST_NESTED_LOOPS = 2;
@@ -53,6 +54,17 @@ const libraryCall: Rule = (type, scope) => {
   const chosen = scope.dice.maybePick(scope.dice.percent(85) ? specific : fitting);
   return chosen && callLibrary(chosen, type, scope);
 };
+
+/** Starts from the function, not from a wanted type, so that those with unusual results get their turn. */
+export function anyLibraryCall(scope: Scope): Code {
+  const { dice, unit } = scope;
+  const failing = unit.mayFail && dice.percent(40);
+  const signature = dice.pick(SIGNATURES.filter(({ canFail }) => canFail === failing));
+  const result = returnedBy(signature.type);
+  const choice = (name: string): Type => (name === 'K' ? keyType(scope) : someType(scope, 0));
+  const type = substitute(result, new Map(variablesIn(result).map((name) => [name, choice(name)])));
+  return canGive(signature, type, scope) ? { ...callLibrary(signature, type, scope), type } : anyLibraryCall(scope);
+}
 
 /** A function literal that prints when it is called, so that fusing or reordering the steps would show. */
 function noisyStep(parameter: Type, result: Type, outer: Scope): Code {

@@ -4,7 +4,7 @@ import type { Dice } from './dice.js';
 import { exact, expression, isExact } from './expression.js';
 import { lambda } from './functions.js';
 import type { Scope } from './scope.js';
-import { fieldsOf, listOf, membersOf, type Type, WITNESS } from './types.js';
+import { fieldsOf, isPlain, listOf, membersOf, type Type, WITNESS } from './types.js';
 
 export const INTEGER_EDGES = [
   '2147483647', '2147483648', '-2147483648', '-2147483649', '4294967295', '4294967296', '1073741824', '-1073741825',
@@ -48,7 +48,8 @@ export function symbolLiteral({ head, definition }: Type, dice: Dice): Code {
 
 function list(type: Type, scope: Scope): Code {
   const { dice } = scope;
-  const items = dice.several(dice.percent(12) ? 0 : 1, scope.depth < -1 ? 1 : 4, () => expression(type.args[0], scope));
+  const most = scope.depth < -1 ? 1 : isPlain(type.args[0]) && type.args[0].kind !== 'struct' ? 5 : 2;
+  const items = dice.several(dice.percent(12) ? 0 : 1, most, () => expression(type.args[0], scope));
   const parts = items.map((item) => optional(item));
   const spreads = scope.depth > 0 && dice.percent(35) ? dice.between(1, 2) : 0;
   for (let i = 0; i < spreads; i++) {
@@ -62,7 +63,7 @@ function dict(type: Type, scope: Scope): Code {
   const { dice } = scope;
   const [key, value] = type.args;
   const names = dice.shuffled([...KEYS, "'é 1'"]);
-  const entries = dice.several(dice.percent(10) ? 0 : 1, 3, (i) => {
+  const entries = dice.several(dice.percent(10) ? 0 : 1, scope.depth < 0 ? 2 : 3, (i) => {
     const written = key.kind === 'String' && dice.percent(75) ? names[i] : code`[${expression(key, scope)}]`;
     return optional(code`${written}: ${expression(value, scope)}`);
   });

@@ -96,8 +96,8 @@ function template(scope: Scope): Code {
 }
 
 export const OPERATOR_RULES: Rules = [
-  [26, giving('Number', arithmetic)],
-  [10, giving('Number', (scope) => integer(scope, scope.dice.between(1, 2)))],
+  [34, giving('Number', arithmetic)],
+  [16, giving('Number', (scope) => integer(scope, scope.dice.between(1, 2)))],
   [2, giving('Number', (scope) => reciprocal(integer(scope, 1)))],
   [40, giving('Boolean', comparison)],
   [35, giving('Boolean', equality)],

@@ -4,9 +4,7 @@ import type { Dice } from './dice.js';
 import { topScope, Unit } from './scope.js';
 import { addBinding, addStatement, blockOf, observe } from './statements.js';
 
-/** Every capsule of a generated program has one of these names. */
-export const CAPSULE_NAMES = /\b(?:Base|Extra|Main)\b/g;
-
+/** A batch tells its programs apart by numbering these names. */
 const LAYOUTS = [['Main'], ['Main'], ['Base', 'Main'], ['Base', 'Extra', 'Main']];
 const FUEL_PER_STATEMENT = 7;
 
@@ -15,7 +13,7 @@ function mainBody(unit: Unit): Code {
   return blockOf(topScope(unit, 'Main', 4), (scope) => {
     for (let count = dice.between(2, 4); count > 0; count--) {
       unit.fuel = FUEL_PER_STATEMENT;
-      if (scope.variables.length > 0 && dice.percent(35)) addStatement(scope);
+      if (scope.variables.length > 0 && dice.percent(45)) addStatement(scope);
       const variable = addBinding(scope);
       if (count === 1 || dice.percent(75)) observe(variable, scope);
     }

@@ -194,5 +194,5 @@ const deepRecursion = giving('Boolean', (site) => {
 });
 
 export const RECURSION_RULES: Rules = [
-  [4, tailRecursion], [3, plainRecursion], [6, structuralRecursion], [5, countingLoop], [1, deepRecursion],
+  [2, tailRecursion], [2, plainRecursion], [8, structuralRecursion], [8, countingLoop], [3, deepRecursion],
 ];

@@ -3,6 +3,7 @@ import { earlyReturn, when } from './control.js';
 import { someType } from './declarations.js';
 import { bound, exact, expression } from './expression.js';
 import { localFunction } from './functions.js';
+import { anyLibraryCall } from './library.js';
 import { reciprocal } from './operators.js';
 import { irrefutable, patternIn, refutable } from './patterns.js';
 import { innerScope, type Scope, someVariable, type Variable } from './scope.js';
@@ -46,8 +47,10 @@ export function observe({ name, type }: Variable, scope: BlockScope): void {
   scope.statements.push(optional(printing(shown, scope)));
 }
 
-export function addBinding(scope: BlockScope, type: Type = someType(scope)): Variable {
-  const value = expression(type, { ...scope, depth: Math.max(scope.depth, 1) });
+export function addBinding(scope: BlockScope): Variable {
+  const inner = { ...scope, depth: Math.max(scope.depth, 1) };
+  const value = scope.dice.percent(20) ? anyLibraryCall(inner) : expression(someType(scope), inner);
+  const type = value.type!;
   return { name: bound(value, type, scope, scope.statements), type };
 }
 

@@ -1,0 +1,58 @@
+/** Puts many programs into one, so that the library is checked and compiled once for all of them. */
+import { type Files, filesInMemory } from '../host/files.js';
+import { Workspace } from '../host/workspace.js';
+
+/** Every capsule of a generated program has one of these names. */
+const CAPSULE_NAMES = /\b(?:Base|Extra|Main)\b/g;
+
+/** Stands between the outputs of two programs, on both streams. No generated text has it. */
+export const SEPARATOR = '\u{1E}';
+
+const ENTRY = 'Batch.th';
+
+/** Runs the programs that its arguments name, one after the other. */
+function dispatcher(numbers: readonly number[]): string {
+  return `${numbers.map((number) => `link Main${number}\n`).join('')}
+capsule Batch {
+  main = () -> List.eachIndexed(System.args(), (number, place) -> {
+    if (place > 0) { IO.print('${SEPARATOR}'); IO.eprint('${SEPARATOR}') }
+    match number {
+      ${numbers.map((number) => `'${number}' -> { _ = Main${number}.main(); void }`).join('\n      ')}
+      _ -> void
+    }
+  })
+}
+`;
+}
+
+/** A program that is alone stays just as it is written. */
+export class Batch {
+  private readonly sources: Record<string, string> = {};
+  private readonly isAlone: boolean;
+
+  /** `more` holds other files that the programs link. */
+  constructor(texts: ReadonlyMap<number, string>, private readonly home: Files, more: Record<string, string> = {}) {
+    this.isAlone = texts.size === 1;
+    Object.assign(this.sources, more, { [ENTRY]: dispatcher([...texts.keys()]) });
+    for (const [number, text] of texts) {
+      this.sources[this.fileOf(number)] = this.isAlone ? text : text.replace(CAPSULE_NAMES, `$&${number}`);
+    }
+  }
+
+  fileOf(number: number): string {
+    return this.isAlone ? ENTRY : `Main${number}.th`;
+  }
+
+  argumentsFor(numbers: readonly number[]): string[] {
+    return this.isAlone ? [] : numbers.map(String);
+  }
+
+  /** Takes the program's number out of the names of its capsules again. */
+  restored(text: string): string {
+    return this.isAlone ? text : text.replace(/(Base|Extra|Main)\d+/g, '$1');
+  }
+
+  workspace(): Workspace {
+    return new Workspace({ file: ENTRY, entry: 'main' }, filesInMemory(this.sources), this.home);
+  }
+}

@@ -1,0 +1,82 @@
+/** Runs the programs of a batch on each engine, in the calling thread. */
+import { loadProgram, runProgram, type ThetaError } from '../interpreter/index.js';
+import { loadOptionsFor } from '../host/interpret.js';
+import { runOnWasmer } from '../host/node/wasmer.js';
+import type { Ending, HostFunctions, Io } from '../host/types.js';
+import { instantiateModule } from '../host/wasm-engine.js';
+import { compileModule, withMemoryLimit } from '../host/wasm-module.js';
+import { type Batch, SEPARATOR } from './batch.js';
+import type { Outcome } from './outcome.js';
+
+const MEMORY_MIB = 512;
+const MOST_OUTPUT = 16 << 20;
+
+class Capture implements Io {
+  private readonly chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  private size = 0;
+
+  constructor(private readonly batch: Batch) {}
+
+  readonly write: Io['write'] = (stream, data) => {
+    if ((this.size += data.length) > MOST_OUTPUT) throw new Error('it prints without end');
+    this.chunks[stream].push(Buffer.from(data));
+  };
+
+  read(): Uint8Array {
+    return new Uint8Array();
+  }
+
+  outcome({ status, failure }: Ending): Outcome {
+    const { stdout, stderr } = this.chunks;
+    const errors = Buffer.concat(stderr).toString() + (failure ? `error: ${failure.message}\n` : '');
+    return { status, stdout: Buffer.concat(stdout).toString(), stderr: this.batch.restored(errors) };
+  }
+}
+
+export interface Interpretation {
+  readonly outcome: Outcome;
+  readonly error: ThetaError | null;
+}
+
+export function interpreterFor(batch: Batch, host: HostFunctions = {}): (number: number) => Interpretation {
+  const workspace = batch.workspace();
+  const program = loadProgram(workspace.program.file, loadOptionsFor(workspace));
+  return (number) => {
+    const capture = new Capture(batch);
+    const write = (stream: 1 | 2, text: string): void => capture.write(stream === 1 ? 'stdout' : 'stderr', text);
+    const io = { write, read: capture.read };
+    const { status, error } = runProgram(program, { args: batch.argumentsFor([number]), env: {}, host, io });
+    const failure = error ? { message: error.message, trace: [] } : undefined;
+    return { outcome: capture.outcome({ status, failure }), error };
+  };
+}
+
+export class BuiltBatch {
+  private readonly bytes: Uint8Array;
+  private readonly module: WebAssembly.Module;
+
+  /** Throws unless the whole module is valid. */
+  constructor(private readonly batch: Batch, wasm: Uint8Array) {
+    this.bytes = withMemoryLimit(wasm, MEMORY_MIB);
+    this.module = compileModule(this.bytes);
+  }
+
+  /** Each program gets an instance of its own, so that a leak is laid at the right door. */
+  onWasm(number: number): Outcome {
+    const io = new Capture(this.batch);
+    const world = { args: this.batch.argumentsFor([number]), env: {}, host: {}, io };
+    return io.outcome(instantiateModule(this.module, world).start());
+  }
+
+  /** A process is slow to start, so one runs programs until one of them ends it. Gives the outcomes up to there. */
+  async onWasmer(numbers: readonly number[]): Promise<Outcome[]> {
+    const capture = new Capture(this.batch);
+    const read = (): Promise<Uint8Array> => Promise.resolve(capture.read());
+    const around = { args: this.batch.argumentsFor(numbers), env: {}, write: capture.write, read };
+    const whole = capture.outcome(await runOnWasmer(this.bytes, this.module, around));
+    if (numbers.length === 1) return [whole];
+    const errors = whole.stderr.split(SEPARATOR);
+    return whole.stdout.split(SEPARATOR).slice(0, numbers.length).map((stdout, i, all) =>
+      ({ status: i === all.length - 1 ? whole.status : 0, stdout, stderr: errors[i] ?? '' }));
+  }
+}

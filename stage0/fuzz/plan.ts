@@ -1,0 +1,77 @@
+/** Which programs a campaign has, and which steps each of them goes through. It depends on the seed alone. */
+import fc from 'fast-check';
+import { type Code, render } from './generate/code.js';
+import { Dice } from './generate/dice.js';
+import { mutatedText, mutatedTypes } from './mutate.js';
+import { GeneratedProgram, programFromSeed } from './programs.js';
+import type { Build, Step, Subject } from './steps.js';
+
+export const BATCH_SIZE = 100;
+
+const FOR_EVERY_PROGRAM: readonly Step[] = ['checker', 'interpreter', 'wasm -O0', 'wasm -O2', 'wasmer'];
+const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1'];
+
+/** One program in so many gets the step. */
+const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000 };
+
+/** A short campaign needs all its programs to reach every construct. */
+const ALWAYS_PROBED = 1000;
+
+export interface Candidate extends Subject {
+  /** Its program's place in the campaign. */
+  readonly number: number;
+  readonly sort: 'program' | 'type mutant' | 'text mutant';
+  /** A text mutant has none. */
+  readonly program?: GeneratedProgram;
+  /** The constructs that each probe stands before. */
+  readonly probes?: readonly (readonly string[])[];
+}
+
+/** Keeps the campaigns of neighbouring seeds apart. */
+function seedOf(campaign: number, number: number): number {
+  return (Math.imul(campaign, 0x9e3779b1) + number) | 0;
+}
+
+/** Gives what is made with dice that are seeded as fast-check seeds them. */
+function withDice<T>(seed: number, make: (dice: Dice) => T): T {
+  class Made extends fc.Arbitrary<T> {
+    generate = (random: fc.Random): fc.Value<T> => new fc.Value(make(new Dice(random)), undefined);
+    canShrinkWithoutContext = (_: unknown): _ is T => false;
+    shrink = (): fc.Stream<fc.Value<T>> => fc.Stream.nil();
+  }
+  return fc.sample(new Made(), { seed, numRuns: 1 })[0];
+}
+
+function withProbes(root: Code): Pick<Candidate, 'probed' | 'probes'> {
+  const probes: (readonly string[])[] = [];
+  const probed = render(root, (text, constructs) =>
+    `(if (Probe.hit(${probes.push(constructs) - 1})) void else ${text})`);
+  return { probed, probes };
+}
+
+function candidatesFor(number: number, seed: number, dice: Dice): Candidate[] {
+  const batch = Math.floor(number / BATCH_SIZE);
+  const program = programFromSeed(seedOf(seed, number));
+  const steps = [...FOR_EVERY_PROGRAM];
+  if (batch % SAMPLING.otherBuild === 1) steps.push(OTHER_BUILDS[Math.floor(batch / SAMPLING.otherBuild) % 3]);
+  const mutant = new GeneratedProgram(mutatedTypes(program.code, dice));
+  const candidates: Candidate[] = [
+    { number, sort: 'type mutant', program: mutant, text: mutant.text, steps: [...steps], mayBeRejected: true },
+  ];
+  if (number % SAMPLING.textMutants === 1) {
+    candidates.push({ number, sort: 'text mutant', text: mutatedText(program.text, dice), steps: ['parsers'] });
+  }
+  if (number % SAMPLING.parsers === 0) steps.push('parsers');
+  if (number % SAMPLING.bothStage1s === ALWAYS_PROBED - 1) steps.push('both stage1s');
+  const isProbed = number < ALWAYS_PROBED || batch % SAMPLING.probe === 2;
+  if (isProbed) steps.push('probe');
+  const probing = isProbed ? withProbes(program.code) : {};
+  return [{ number, sort: 'program', program, text: program.text, steps, ...probing }, ...candidates];
+}
+
+/** The programs of a batch that lie below `runs`, each followed by its mutants. */
+export function batchOf(seed: number, batch: number, runs: number): Candidate[] {
+  const first = batch * BATCH_SIZE;
+  return withDice(~seedOf(seed, first), (dice) =>
+    Array.from({ length: Math.min(BATCH_SIZE, runs - first) }, (_, i) => candidatesFor(first + i, seed, dice)).flat());
+}

@@ -1,0 +1,66 @@
+/** The steps that a program can be put through, and what a worker says about them. */
+import type { BuildSettings } from '../host/types.js';
+
+export const BUILDS = {
+  'wasm -O0': { level: 0, debug: true },
+  'wasm -O2': { level: 2, debug: true },
+  'wasm -O2 without --debug': { level: 2, debug: false },
+  'wasm -O1': { level: 1, debug: true },
+  'wasm -O3': { level: 3, debug: true },
+} as const satisfies Record<string, BuildSettings>;
+
+export type Build = keyof typeof BUILDS;
+export type Step = 'parsers' | 'checker' | 'interpreter' | Build | 'wasmer' | 'both stage1s' | 'probe';
+
+/** Every step that can find a fault. */
+export const ORACLES: readonly Step[] = [
+  'parsers', 'checker', 'interpreter', ...(Object.keys(BUILDS) as Build[]), 'wasmer', 'both stage1s',
+];
+
+/** A step, after those that it builds on. */
+export function withPrerequisites(step: Step): Step[] {
+  if (step === 'parsers' || step === 'checker') return [step];
+  return [...new Set<Step>(['checker', 'interpreter', step])];
+}
+
+export interface Subject {
+  readonly text: string;
+  readonly steps: readonly Step[];
+  /** It is a mutant, which the checker is free to reject. */
+  readonly mayBeRejected?: boolean;
+  /** For the step `probe`: the text with a call of `Probe.hit` before each construct. */
+  readonly probed?: string;
+}
+
+export interface Fault {
+  readonly step: Step;
+  /** Stays the same while a program is shrunk. */
+  readonly kind: string;
+  readonly detail: string;
+}
+
+export interface Verdict {
+  fault?: Fault;
+  /** The steps that it came through. A mutant that is rejected lacks `checker`. */
+  readonly passed: Step[];
+  /** It ended in a run-time error, as it is allowed to. */
+  panics?: boolean;
+  /** The probes that were reached. */
+  hits?: number[];
+}
+
+/** What the worker is about to do, for all subjects at once unless one is named. */
+export interface Activity {
+  readonly step: Step;
+  readonly subject?: number;
+  readonly isRun?: boolean;
+}
+
+/** A fault that ends the examination of the whole batch. */
+export interface Stop {
+  readonly stop: Fault;
+  readonly subject?: number;
+}
+
+export type Examination = { readonly verdicts: Verdict[] } | Stop;
+export type WorkerMessage = { readonly activity: Activity } | Examination;
