@@ -43,6 +43,10 @@ export class Batch {
     return this.isAlone ? ENTRY : `Main${number}.th`;
   }
 
+  entryOf(number: number): string {
+    return this.isAlone ? 'main' : `Main${number}.main`;
+  }
+
   argumentsFor(numbers: readonly number[]): string[] {
     return this.isAlone ? [] : numbers.map(String);
   }

@@ -45,7 +45,7 @@ export function interpreterFor(batch: Batch, host: HostFunctions = {}): (number:
     const capture = new Capture(batch);
     const write = (stream: 1 | 2, text: string): void => capture.write(stream === 1 ? 'stdout' : 'stderr', text);
     const io = { write, read: capture.read };
-    const { status, error } = runProgram(program, { args: batch.argumentsFor([number]), env: {}, host, io });
+    const { status, error } = runProgram(program, { entry: batch.entryOf(number), args: [], env: {}, host, io });
     const failure = error ? { message: error.message, trace: [] } : undefined;
     return { outcome: capture.outcome({ status, failure }), error };
   };

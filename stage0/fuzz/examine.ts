@@ -18,8 +18,12 @@ export interface Toolchain {
 
 const PROBE_FILE = { 'Probe.th': 'capsule Probe { extern hit<Function<Number, Boolean>> }' };
 
-/** Each program that ends its process costs Wasmer a new one. */
-const MOST_WASMER_ENDINGS = 2;
+/** The first fault ends the examination. */
+class Objection extends Error {
+  constructor(readonly subject: number, readonly kind: string, detail: string) {
+    super(detail);
+  }
+}
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 const described = ({ message, notes }: Diagnostic): string => [message, ...notes].join('\n');
@@ -51,7 +55,7 @@ class Examiner {
 
   private due(step: Step): number[] {
     return this.subjects.flatMap(({ steps }, number) =>
-      (steps.includes(step) && !this.verdicts[number].fault && !this.rejected.has(number) ? [number] : []));
+      (steps.includes(step) && !this.rejected.has(number) ? [number] : []));
   }
 
   private begin(step: Step, subject?: number, isRun: boolean = subject !== undefined): void {
@@ -60,9 +64,8 @@ class Examiner {
 
   /** Ends the current step for a program: with a fault if a kind is given. */
   private conclude(number: number, kind?: string, detail: string | undefined = kind): void {
-    const { step } = this.activity;
-    if (kind === undefined) this.verdicts[number].passed.push(step);
-    else this.verdicts[number].fault = { step, kind, detail: detail ?? kind };
+    if (kind !== undefined) throw new Objection(number, kind, detail ?? kind);
+    this.verdicts[number].passed.push(this.activity.step);
   }
 
   private compare(number: number, actual: Outcome): void {
@@ -142,9 +145,9 @@ class Examiner {
     if (numbers.length === 0) return;
     this.begin('wasmer');
     const built = this.optimized ?? (await this.build(numbers, 'wasm -O2'));
-    // `System.exit(0)` ends the process too; the programs after it then simply get the next one.
+    // A program that ends its process would cost a new one, so only one of those is run, last.
     const ends = (number: number): boolean => this.expected.get(number)!.status !== 0;
-    const waiting = [...numbers.filter((one) => !ends(one)), ...numbers.filter(ends).slice(0, MOST_WASMER_ENDINGS)];
+    const waiting = [...numbers.filter((one) => !ends(one)), ...numbers.filter(ends).slice(0, 1)];
     while (waiting.length > 0) {
       this.begin('wasmer', undefined, true);
       for (const outcome of await built.onWasmer(waiting)) this.compare(waiting.shift()!, outcome);
@@ -189,6 +192,7 @@ export async function examine(
   } catch (thrown) {
     const { step, subject } = examiner.activity;
     const detail = messageOf(thrown);
+    if (thrown instanceof Objection) return { stop: { step, kind: thrown.kind, detail }, subject: thrown.subject };
     return { stop: { step, kind: detail.split('\n')[0].replace(/["'`].*["'`]|\d+/g, ''), detail }, subject };
   }
 }

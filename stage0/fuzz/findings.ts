@@ -18,7 +18,7 @@ const subjectOf = ({ text, steps, mayBeRejected, probed }: Subject): Subject =>
   ({ text, steps, mayBeRejected, probed });
 
 /**
- * Yields a verdict for each subject. Where the whole batch stops, it is split until the culprit stands alone; a
+ * Yields a verdict for each subject. A batch with a fault is split until the culprit stands alone, and a
  * caller that has heard enough need not wait for the rest.
  */
 export async function* verdictsOf<S extends Subject>(lab: Lab, subjects: readonly S[]): AsyncGenerator<[S, Verdict]> {

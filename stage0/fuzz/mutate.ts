@@ -39,10 +39,10 @@ function impostor(original: Code, other: Type, dice: Dice): Code {
 export function mutatedTypes(root: Code, dice: Dice): Code {
   const fragments = fragmentsOf(root);
   const typed = fragments.filter(({ type }) => type !== undefined);
-  const arms = fragments.filter(({ constructs }) => constructs?.includes('match')).flatMap((match) =>
-    match.parts.flatMap((part) => (typeof part !== 'string' && part.layout === 'lines' ? (part.parts as Code[]) : [])));
+  const inMatches = fragments.flatMap(({ constructs, parts }) => (constructs?.includes('match') ? parts : []));
+  const arms = inMatches.flatMap((part) => (typeof part !== 'string' && part.layout ? (part.parts as Code[]) : []));
   const listed = fragments.filter(({ separator }) => separator === ', ').flatMap(({ parts }) => parts);
-  const items = listed.filter((part) => typeof part !== 'string');
+  const items = listed.filter((part) => typeof part !== 'string' && !part.isOptional) as Code[];
   const dropped = dice.maybePick(dice.weighted([[3, arms], [1, items], [9, []]]));
   if (dropped) return replaced(root, dropped);
   // Most expressions are numbers and strings, and most of the checker is about the rest.

@@ -8,7 +8,8 @@ import type { Build, Step, Subject } from './steps.js';
 
 export const BATCH_SIZE = 100;
 
-const FOR_EVERY_PROGRAM: readonly Step[] = ['checker', 'interpreter', 'wasm -O0', 'wasm -O2', 'wasmer'];
+const FOR_MUTANTS: readonly Step[] = ['checker', 'interpreter', 'wasm -O0'];
+const FOR_EVERY_PROGRAM: readonly Step[] = [...FOR_MUTANTS, 'wasm -O2', 'wasmer'];
 const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1'];
 
 /** One program in so many gets the step. */
@@ -56,7 +57,7 @@ function candidatesFor(number: number, seed: number, dice: Dice): Candidate[] {
   if (batch % SAMPLING.otherBuild === 1) steps.push(OTHER_BUILDS[Math.floor(batch / SAMPLING.otherBuild) % 3]);
   const mutant = new GeneratedProgram(mutatedTypes(program.code, dice));
   const candidates: Candidate[] = [
-    { number, sort: 'type mutant', program: mutant, text: mutant.text, steps: [...steps], mayBeRejected: true },
+    { number, sort: 'type mutant', program: mutant, text: mutant.text, steps: FOR_MUTANTS, mayBeRejected: true },
   ];
   if (number % SAMPLING.textMutants === 1) {
     candidates.push({ number, sort: 'text mutant', text: mutatedText(program.text, dice), steps: ['parsers'] });

@@ -56,7 +56,7 @@ export interface Activity {
   readonly isRun?: boolean;
 }
 
-/** A fault that ends the examination of the whole batch. */
+/** The first fault in a batch, and whose it is if that is known. */
 export interface Stop {
   readonly stop: Fault;
   readonly subject?: number;

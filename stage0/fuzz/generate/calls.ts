@@ -6,8 +6,8 @@ import { capsuleFunction, lambda, withWitness } from './functions.js';
 import { giving } from './operators.js';
 import { type Member, nameOf, type Rule, type Rules, type Scope, someVariable, topScope, typed } from './scope.js';
 import {
-  type Bindings, functionOf, isPlain, membersOf, parametersOf, returnedBy, substitute, T, type Type, unify, variablesIn,
-  variadic, withArgs,
+  type Bindings, functionOf, isClosed, isPlain, membersOf, parametersOf, returnedBy, substitute, T, type Type, unify,
+  variablesIn, variadic, withArgs,
 } from './types.js';
 
 /** Makes an argument in place of the usual choice. */
@@ -60,7 +60,7 @@ function callMember(member: Member, wanted: Type, scope: Scope): Code {
     const values = parametersOf(member.type).map((parameter) => exact(parameter, scope));
     return exactly(marked(callOrPipe(name, values, scope), 'overload', isForeign));
   }
-  const isGeneric = variablesIn(member.type).length > 0;
+  const isGeneric = !isClosed(member.type);
   return marked(genericCall(name, member.type, wanted, scope), isGeneric ? 'generic call' : 'call', isForeign);
 }
 
@@ -83,8 +83,6 @@ const someParameters = (scope: Scope, like: Type): Type[] =>
 
 const newFunction: Rule = (type, scope) =>
   callMember(newFunctionOf(withWitness(someParameters(scope, type), type), scope), type, scope);
-
-const isClosed = (type: Type): boolean => variablesIn(type).length === 0;
 
 /** Puts `T` in the place of the wanted type, or of one of its arguments. */
 const newGeneric: Rule = (type, scope) => {

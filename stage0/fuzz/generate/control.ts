@@ -8,7 +8,7 @@ import { giving } from './operators.js';
 import { cover, irrefutable, type Maker, patternIn, refutable } from './patterns.js';
 import { innerScope, type Rule, type Rules, type Scope, someVariable } from './scope.js';
 import { block, printed } from './statements.js';
-import { BOOLEAN, builtIn, NUMBER, optionOf, resultOf, STRING, type Type, VOID } from './types.js';
+import { BOOLEAN, builtIn, isClosed, NUMBER, optionOf, resultOf, STRING, type Type, VOID } from './types.js';
 
 const choice: Rule = (type, scope) => {
   const branch = (otherwise: () => Code): Code =>
@@ -80,6 +80,7 @@ const attempt: Rule = (type, scope) => {
 
 /** Shows when, and whether, a part of an expression is evaluated. */
 const traced: Rule = (type, scope) => {
+  if (!isClosed(type)) return undefined;
   const { unit, capsule } = scope;
   const name = unit.fresh('trace');
   unit.declare(capsule, name, word(`${name} = (x<${type.text}>) -> { IO.print('<${name.slice(5)}>'); x }`));

@@ -6,7 +6,7 @@ import { bound, expression } from './expression.js';
 import { irrefutable, patternIn } from './patterns.js';
 import { innerScope, introduce, type Member, type Scope, topScope, typed } from './scope.js';
 import { block, type BlockScope } from './statements.js';
-import { functionOf, parametersOf, returnedBy, T, type Type, variablesIn, WITNESS } from './types.js';
+import { functionOf, isClosed, parametersOf, returnedBy, T, type Type, WITNESS } from './types.js';
 
 /** For a place that gives the parameters their types. */
 export function lambda(type: Type, outer: Scope): Code {
@@ -43,7 +43,7 @@ export function introduceParameters(type: Type, scope: Scope): string[] {
 }
 
 export function withWitness(parameters: readonly Type[], result: Type): Type {
-  const isGeneric = [...parameters, result].some((type) => variablesIn(type).length > 0);
+  const isGeneric = ![...parameters, result].every(isClosed);
   return functionOf(isGeneric && !parameters.includes(T) ? [...parameters, T] : parameters, result);
 }
 

@@ -15,9 +15,7 @@ import {
   freshName, innerScope, loopScope, type Rule, type Rules, type Scope, someVariable, topScope,
 } from './scope.js';
 import { addStatement, block, blockOf } from './statements.js';
-import {
-  BOOLEAN, fieldsOf, functionOf, isBounded, listOf, membersOf, NUMBER, type Type, variablesIn,
-} from './types.js';
+import { BOOLEAN, fieldsOf, functionOf, isBounded, isClosed, listOf, membersOf, NUMBER, type Type } from './types.js';
 import { updated } from './updates.js';
 
 function fixed(scope: Scope, type: Type): string {
@@ -44,7 +42,7 @@ interface Home {
 
 function homeFor(result: Type, site: Scope, others: readonly Type[] = [], mayBeLocal = true): Home | undefined {
   const { unit, dice, statements, capsule } = site;
-  const isGeneric = [result, ...others].some((type) => variablesIn(type).length > 0);
+  const isGeneric = ![result, ...others].every(isClosed);
   const isLocal = mayBeLocal && statements !== undefined && (isGeneric || dice.percent(35));
   if (site.loops >= MOST_NESTED_LOOPS || (isGeneric && !isLocal)) return undefined;
   const around = isLocal ? site : topScope(unit, capsule, site.depth, site.loops);

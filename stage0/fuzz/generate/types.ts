@@ -97,6 +97,8 @@ export function variablesIn(type: Type): string[] {
   return type.kind === 'variable' ? [type.head] : type.args.flatMap(variablesIn);
 }
 
+export const isClosed = (type: Type): boolean => variablesIn(type).length === 0;
+
 /** Whether it, or any type that its values can hold, passes the test. */
 export function holds(type: Type, test: (part: Type) => boolean, seen: Set<string> = new Set()): boolean {
   if (seen.has(type.text)) return false;
