@@ -31,10 +31,10 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   },
 };
 
-export async function bundle(): Promise<void> {
-  await Promise.all(Object.entries(BUNDLES).map(async ([output, options]) => {
+export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUNDLES): Promise<void> {
+  await Promise.all(Object.entries(bundles).map(async ([output, options]) => {
     const { outputFiles } = await build({
-      absWorkingDir: HOME,
+      absWorkingDir: home,
       bundle: true,
       platform: 'node',
       target: 'node20',
@@ -46,6 +46,6 @@ export async function bundle(): Promise<void> {
     const [{ text: bundled }] = outputFiles;
     // A script from the code cache cannot import by itself; `loadWork` gives it a function for that.
     const text = output === WORK_PATH ? bundled.replaceAll('await import("', 'await importModule("') : bundled;
-    writeAtomically(join(HOME, output), text, text.startsWith('#!') ? 0o755 : undefined);
+    writeAtomically(join(home, output), text, text.startsWith('#!') ? 0o755 : undefined);
   }));
 }

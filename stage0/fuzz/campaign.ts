@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { type Finding, investigate, verdictsOf } from './findings.js';
 import { Lab } from './lab.js';
 import { BATCH_SIZE, batchOf } from './plan.js';
-import { type Fault, ORACLES } from './steps.js';
+import { type Fault, ORACLES, type Step, withPrerequisites } from './steps.js';
 import { Tally } from './tally.js';
 
 export interface FuzzOptions {
@@ -75,14 +75,17 @@ export async function fuzz(options: FuzzOptions): Promise<Tally> {
 export interface ReplayOptions extends Pick<FuzzOptions, 'hangSeconds'> {
   /** It is no fault if the parsers or the checker reject it. */
   readonly mayBeRejected?: boolean;
+  /** Takes only this step, after those that it builds on. */
+  readonly only?: Step;
 }
 
 /** Puts a program of one file, which reads no input, before every oracle. Gives the first fault. */
 export async function replay(text: string, options: ReplayOptions = {}): Promise<Fault | undefined> {
-  const { mayBeRejected, hangSeconds = HANG_SECONDS } = options;
+  const { mayBeRejected, only, hangSeconds = HANG_SECONDS } = options;
+  const steps = only ? withPrerequisites(only) : ORACLES;
   const lab = new Lab(hangSeconds * 1000);
   try {
-    for await (const [, { fault }] of verdictsOf(lab, [{ text, steps: ORACLES, mayBeRejected }])) return fault;
+    for await (const [, { fault }] of verdictsOf(lab, [{ text, steps, mayBeRejected }])) return fault;
   } finally {
     await lab.close();
   }

@@ -1,8 +1,8 @@
 /** Calls and capsule values. Most are declared when an expression first wants one, so that little code is dead. */
-import { binding, Binds, call, code, type Code, exactly, marked, operand, word } from './code.js';
+import { binding, Binds, call, code, type Code, exactly, marked, operand, optional, word } from './code.js';
 import { keyType, plainType, someType, unlikeTypes } from './declarations.js';
 import { exact, expression } from './expression.js';
-import { capsuleFunction, lambda, withWitness } from './functions.js';
+import { capsuleFunction, generalDefinition, lambda, withWitness } from './functions.js';
 import { giving } from './operators.js';
 import { type Member, nameOf, type Rule, type Rules, type Scope, someVariable, topScope, typed } from './scope.js';
 import {
@@ -154,7 +154,29 @@ const narrowerUnion = giving('union', (scope, type) => {
   return members.length < 2 ? undefined : marked({ parts: [exact(variadic(members), scope)] }, 'widening');
 });
 
+/** An empty value whose type was inferred with nothing expected, and so holds `Never`. */
+const emptyValue: Rule = (type, { unit, statements }) => {
+  const emptyOf = ({ kind }: Type): string | undefined => ({ List: '[]', Dict: '{}' })[kind as string];
+  const inner = type.args.length === 1 ? emptyOf(type.args[0]) : undefined;
+  const wrapped = { List: `[${inner}]`, Option: `@Some(${inner})` }[type.head];
+  const value = (inner && wrapped) ?? emptyOf(type);
+  if (!statements || !value) return undefined;
+  const name = unit.fresh('empty');
+  statements.push(optional(word(`${name} = ${value}`), name));
+  return marked(word(name), 'Never widening');
+};
+
+const localGeneric: Rule = (type, scope) => {
+  const { statements, variables, unit } = scope;
+  if (!statements || !isClosed(type) || variables.some((variable) => !isClosed(variable.type))) return undefined;
+  const name = unit.fresh('local');
+  const signature = functionOf([T, ...someParameters(scope, T)], scope.dice.pick([T, T, type]));
+  statements.push(optional(generalDefinition(name, signature, scope), name));
+  return marked(genericCall(name, signature, type, scope), 'generic local');
+};
+
 export const CALL_RULES: Rules = [
   [14, oldFunction], [10, newFunction], [4, newGeneric], [1, newOverloads], [5, lazyValue], [1, circle],
-  [18, indirectCall], [15, functionValue], [15, widerFunction], [10, narrowerUnion],
+  [18, indirectCall], [15, functionValue], [15, widerFunction], [10, narrowerUnion], [2, emptyValue],
+  [1, localGeneric],
 ];

@@ -47,7 +47,7 @@ export function withWitness(parameters: readonly Type[], result: Type): Type {
   return functionOf(isGeneric && !parameters.includes(T) ? [...parameters, T] : parameters, result);
 }
 
-function generalDefinition(name: string, type: Type, outer: Scope): Code {
+export function generalDefinition(name: string, type: Type, outer: Scope): Code {
   const result = returnedBy(type);
   const scope = innerScope(outer, { result });
   const names = introduceParameters(type, scope);

@@ -1,16 +1,16 @@
 /** Calls of the standard library. */
 import { genericCall } from './calls.js';
-import { binding, Binds, call, code, type Code, joined, marked, operand, optional, word } from './code.js';
+import { binding, Binds, call, code, type Code, exactly, joined, marked, operand, optional, word } from './code.js';
 import { keyType, plainType, someType } from './declarations.js';
 import { exact, expression } from './expression.js';
-import { numeral } from './literals.js';
+import { numeral, stringLiteral } from './literals.js';
 import { giving } from './operators.js';
 import { innerScope, introduce, loopScope, type Rule, type Rules, type Scope } from './scope.js';
 import { COUNT, PIECE, POSITION, type Signature, SIGNATURES } from './signatures.js';
 import { blockOf } from './statements.js';
 import {
-  type Bindings, BOOLEAN, isBounded, isComparable, isPlain, listOf, NUMBER, parametersOf, returnedBy, substitute,
-  type Type, unify, variablesIn,
+  type Bindings, BOOLEAN, isBounded, isComparable, isPlain, type Kind, listOf, NUMBER, parametersOf, returnedBy,
+  substitute, type Type, unify, variablesIn,
 } from './types.js';
 
 export const MOST_NESTED_LOOPS = 2;
@@ -95,11 +95,31 @@ function listPipeline(outer: Scope, item: Type, ending: string[]): Code | undefi
   return marked(binding(Binds.pipeline, chain), 'list pipeline', 'pipeline');
 }
 
+/** Short lists, strings and dicts take other paths through the engines than long ones. */
+const longCollection: Rule = (type, scope) => {
+  const { dice } = scope;
+  const size = `${dice.pick([9, 17, 18, 33, 40])}`;
+  const nth = (item: Type): string | undefined =>
+    ({ Number: dice.pick(['i', 'i * 7 % 11', 'i / 2']), String: dice.pick(['`${i}`', '`é${i % 5}`']) })[item.text];
+  const parts = type.args.map(nth);
+  if (scope.loops > 0 || parts.includes(undefined)) return undefined;
+  const generated = (item?: string): Code => word(`List.generate(${size}, i -> ${item})`);
+  const made: Partial<Record<Kind, () => Code>> = {
+    List: () => generated(parts[0]),
+    Set: () => call('Set.fromList', [generated(parts[0])]),
+    Dict: () => call('Dict.fromEntries', [generated(`{ ${parts.join(', ')} }`)]),
+    String: () => call('String.repeat', [stringLiteral(dice), size]),
+  };
+  const long = type.kind !== 'String' || dice.percent(25) ? made[type.kind]?.() : undefined;
+  return long && exactly(marked(long, 'long collection'));
+};
+
 const SUMMARIES = ['List.sum()', 'List.length()', 'List.reduce(1, (a, b) -> a * 31 - b)', 'List.count(x -> x > 1)'];
 const QUESTIONS = ['List.any(x -> x > 1)', 'List.all(x -> x < 2)', 'List.isEmpty()', 'List.includes(1)'];
 
 export const LIBRARY_RULES: Rules = [
   [34, libraryCall],
+  [12, longCollection],
   [6, giving('List', (scope, type) => listPipeline(scope, type.args[0], []))],
   [2, giving('Number', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(SUMMARIES)]))],
   [1, giving('Boolean', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(QUESTIONS)]))],

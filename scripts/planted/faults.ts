@@ -1,0 +1,75 @@
+/** Mistakes that someone could make, each as a piece of text and what takes its place. */
+
+export interface PlantedFault {
+  readonly part: 'interpreter' | 'checker' | 'lowering' | 'optimiser' | 'counting' | 'emitter' | 'runtime';
+  readonly name: string;
+  readonly file: string;
+  /** It must occur exactly once. In a file of stage1 it must be a whole expression. */
+  readonly right: string;
+  readonly wrong: string;
+}
+
+const fault = (part: PlantedFault['part'], name: string, file: string, right: string, wrong: string): PlantedFault =>
+  ({ part, name, file, right, wrong });
+
+export const FAULTS: readonly PlantedFault[] = [
+  fault('interpreter', 'NaN equals NaN inside a value', 'stage0/interpreter/values/compare.ts',
+    "rule === 'equal' ? 1 : Number", "rule === 'equal' && false ? 1 : Number"),
+  fault('interpreter', 'fields are evaluated in declared order', 'stage0/interpreter/compile/structs.ts',
+    'if (mayReorder)', 'if (mayReorder || true)'),
+  fault('interpreter', 'a struct spread changes the original', 'stage0/interpreter/compile/structs.ts',
+    'const made = start.slice() as Aggregate', 'const made = start'),
+  fault('interpreter', 'show leaves a quote unescaped', 'stage0/interpreter/values/show.ts',
+    "/[\\\\']|", '/[\\\\]|'),
+  fault('interpreter', 'true sorts before false', 'stage0/interpreter/values/compare.ts',
+    'value ? 4 : 3', 'value ? 3 : 4'),
+
+  fault('checker', 'a guarded arm counts as covering', 'stage1/Check/Coverage.th',
+    '!Option.isSome(arm.guard)', 'true'),
+  fault('checker', 'a union fits if any member does', 'stage1/Check/Fits.th',
+    'List.all(members, each -> alike(table, place, each, Kinds.member(table, expected, Kinds.of(each)), deeper))',
+    'List.any(members, each -> alike(table, place, each, Kinds.member(table, expected, Kinds.of(each)), deeper))'),
+  fault('checker', "a dict's values are not compared", 'stage1/Check/Fits.th',
+    'holds(table, inner, value, wantedValue, assumed)', 'true'),
+  fault('checker', "a function's result is not compared", 'stage1/Check/Fits.th',
+    'holds(table, across, result, wanted, assumed)', 'true'),
+
+  fault('lowering', "a function's parameters never need a wrapper", 'stage1/Lower/Convert.th',
+    'List.any(List.zip(target.parameters, source.parameters), ({ given, taken }) -> differs(given, taken))', 'false'),
+  fault('lowering', '>= is lowered as >', 'stage1/Lower/Operators.th',
+    'ordered(right, :lessOrEqual, right.value, left.value, comparesText)',
+    'ordered(right, :less, right.value, left.value, comparesText)'),
+
+  fault('optimiser', '-x is folded as 0 - x', 'stage1/Optimize/Fold.th', '@Some(-a)', '@Some(0 - a)'),
+  fault('optimiser', 'a <= b is folded as !(b < a)', 'stage1/Optimize/Fold.th', '@Some(a <= b)', '@Some(!(b < a))'),
+  fault('optimiser', "a constant's length is folded in bytes", 'stage1/Optimize/Fold.th',
+    '@Some(String.length(text))', '@Some(List.length(String.toBytes(text)))'),
+  fault('optimiser', 'a call whose result is unused is dropped', 'stage1/Optimize/Prune.th',
+    'isPure(operator)', 'match operator { _<Call> -> true, _ -> isPure(operator) }'),
+  fault('optimiser', 'copies for different closures share a name', 'stage1/Optimize/Calls.th',
+    "String.join(names, ';')", 'show(List.length(names))'),
+
+  fault('counting', 'a lent field is not retained when its lender goes', 'stage1/Memory/Counting.th',
+    'state => disown(variable) => secureParts(variable, live)', 'disown(state, variable)'),
+  fault('counting', 'an argument is handed on while it is also borrowed', 'stage1/Memory/Counting.th',
+    'Liveness.with(after, List.map(borrowed, ({ argument, _ }) -> argument))', 'after'),
+  fault('counting', 'nothing is released after an if', 'stage1/Memory/Counting.th',
+    'outer => add(@When(condition, expected, body)) => releaseDead(after)',
+    'outer => add(@When(condition, expected, body))'),
+  fault('counting', 'a spare cell is forgotten at a jump', 'stage1/Memory/Reuse.th',
+    'state => discardAllBut(surviving[label]) => add(step)', 'add(state, step)'),
+
+  fault('emitter', 'Bits.shiftRight keeps the sign', 'stage1/Emit/Computations.th',
+    "onBits('ShrUInt32')", "onBits('ShrSInt32')"),
+  fault('emitter', 'a constant of one byte is compared by length', 'stage1/Emit/Computations.th',
+    'Wasm.is(Binaryen.load(1, 0, Wasm.i32, load(word(frame, other), Lists.startOffset)), byte)', 'int(1)'),
+  fault('emitter', 'a replaced item is not released', 'stage1/Emit/Lists.th', 'isCounted(item)', 'false'),
+  fault('emitter', 'mutual tail calls use the stack', 'stage1/Memory/TailCalls.th',
+    'circleOf[calleeOf(operator)] == circleOf[i]', 'calleeOf(operator) == i'),
+
+  fault('runtime', 'a shared list is updated in place', 'stage1/runtime/sequence.wat',
+    '(local.set $isMine (i32.and (i32.eq (i32.load (local.get $old)) (i32.const 1))',
+    '(local.set $isMine (i32.and (i32.le_u (i32.load (local.get $old)) (i32.const 2))'),
+  fault('runtime', 'a window keeps the length of its string', 'stage1/runtime/sequence.wat',
+    '(then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window))))', '(then (nop))'),
+];

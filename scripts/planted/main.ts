@@ -1,0 +1,67 @@
+/**
+ * Plants faults, one at a time, in a scratch copy, and reports how soon the fuzzer finds each.
+ *   --seed N   the campaign; it must be clean without a fault
+ *   --runs N   how many programs a fault may survive before it counts as missed
+ *   WORD...    only the faults whose part or name has one of these
+ */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { showError, write } from '../../stage0/cli/terminal.js';
+import type * as Fuzzer from '../../stage0/fuzz/index.js';
+import { messageOf } from '../../stage0/host/diagnostics.js';
+import { FUZZ_PATH, HOME } from '../../stage0/host/node/home.js';
+import { FAULTS, type PlantedFault } from './faults.js';
+import { patched, Scratch } from './scratch.js';
+
+const WANTED_SHARE = 0.95;
+
+const row = (...cells: (string | number)[]): void => write('stdout', `| ${cells.join(' | ')} |\n`);
+
+/** A finding counts only if the real toolchain gets its program right. */
+async function isDueToFault({ text, sort, step, showsAlone }: Fuzzer.Finding, real: typeof Fuzzer): Promise<boolean> {
+  return showsAlone && !(await real.replay(text, { mayBeRejected: sort !== 'program', only: step }));
+}
+
+async function countCaught(faults: readonly PlantedFault[], seed: number, runs: number): Promise<number> {
+  const scratch = new Scratch();
+  let caught = 0;
+  try {
+    await scratch.prepare(faults);
+    const load = (folder: string): Promise<typeof Fuzzer> => import(pathToFileURL(join(folder, FUZZ_PATH)).href);
+    const [real, faulty] = [await load(HOME), await load(scratch.folder)];
+    row('Part', 'Fault', 'Caught by', 'At program', 'CPU seconds');
+    row('---', '---', '---', '---', '---');
+    for (const fault of faults) {
+      const options = { seed, runs, jobs: 1, maxFindings: 1, shrinkSeconds: 0 };
+      const { findings: [finding], cpuSeconds } = await scratch.with(fault, () => faulty.fuzz(options));
+      const isCaught = finding !== undefined && (await isDueToFault(finding, real));
+      const miss = finding ? 'missed: another fault came first' : 'missed';
+      const oracle = isCaught ? `${finding.step}${finding.sort === 'program' ? '' : `, on a ${finding.sort}`}` : miss;
+      row(fault.part, fault.name, oracle, finding ? finding.number + 1 : '', cpuSeconds.toFixed(0));
+      if (isCaught) caught++;
+    }
+  } finally {
+    scratch.remove();
+  }
+  return caught;
+}
+
+try {
+  const { values, positionals: words } = parseArgs({
+    options: { seed: { type: 'string', default: '1' }, runs: { type: 'string', default: '5000' } },
+    allowPositionals: true,
+  });
+  if (!/^\d+ \d+$/.test(`${values.seed} ${values.runs}`)) throw new Error('--seed and --runs take whole numbers');
+  const isChosen = ({ part, name }: PlantedFault): boolean => words.some((word) => `${part} ${name}`.includes(word));
+  const faults = words.length === 0 ? FAULTS : FAULTS.filter(isChosen);
+  if (faults.length === 0) throw new Error(`no fault has "${words.join('" or "')}" in its name`);
+  for (const fault of faults) patched(readFileSync(join(HOME, fault.file), 'utf8'), fault, fault.wrong);
+  const caught = await countCaught(faults, Number(values.seed), Number(values.runs));
+  write('stdout', `\nCaught ${caught} of ${faults.length}.\n`);
+  process.exitCode = caught >= WANTED_SHARE * faults.length ? 0 : 1;
+} catch (error) {
+  showError(messageOf(error));
+  process.exitCode = 1;
+}
