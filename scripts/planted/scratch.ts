@@ -16,9 +16,10 @@ const SWITCH_CAPSULE = "link Host\ncapsule Planted { name = Host.runtimeText('pl
 
 const isInStage1 = ({ file }: PlantedFault): boolean => file.startsWith('stage1/') && file.endsWith('.th');
 
-/** Throws unless the fault's text is in the file just once. */
+/** Throws unless the fault's text is in the file just once, however it is laid out. */
 export function patched(text: string, { name, file, right }: PlantedFault, replacement: string): string {
-  const pieces = text.split(right);
+  const tokens = right.match(/\w+|\S/g)!.map((token) => token.replace(/\W/, '\\$&').replace('\\)', ',?\\s*\\)'));
+  const pieces = text.split(new RegExp(tokens.join('\\s*')));
   if (pieces.length === 2) return pieces.join(replacement);
   throw new Error(`the fault "${name}" no longer applies: ${file} has its text ${pieces.length - 1} times`);
 }

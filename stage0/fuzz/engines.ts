@@ -1,6 +1,6 @@
 /** Runs the programs of a batch on each engine, in the calling thread. */
 import { loadProgram, runProgram, type ThetaError } from '../interpreter/index.js';
-import { loadOptionsFor } from '../host/interpret.js';
+import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../host/interpret.js';
 import { runOnWasmer } from '../host/node/wasmer.js';
 import type { Ending, HostFunctions, Io } from '../host/types.js';
 import { instantiateModule } from '../host/wasm-engine.js';
@@ -40,14 +40,12 @@ export interface Interpretation {
 
 export function interpreterFor(batch: Batch, host: HostFunctions = {}): (number: number) => Interpretation {
   const workspace = batch.workspace();
-  const program = loadProgram(workspace.program.file, loadOptionsFor(workspace));
+  const program = loadProgram(workspace.program.file, loadOptionsOf(workspace));
   return (number) => {
-    const capture = new Capture(batch);
-    const write = (stream: 1 | 2, text: string): void => capture.write(stream === 1 ? 'stdout' : 'stderr', text);
-    const io = { write, read: capture.read };
-    const { status, error } = runProgram(program, { entry: batch.entryOf(number), args: [], env: {}, host, io });
-    const failure = error ? { message: error.message, trace: [] } : undefined;
-    return { outcome: capture.outcome({ status, failure }), error };
+    const io = new Capture(batch);
+    const options = runtimeOptionsOf({ args: [], env: {}, host, io });
+    const { status, error } = runProgram(program, { ...options, entry: batch.entryOf(number) });
+    return { outcome: io.outcome({ status, failure: error ? failureOf(error) : undefined }), error };
   };
 }
 
