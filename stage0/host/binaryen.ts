@@ -22,7 +22,7 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
   // `Features.All` would let Binaryen emit what Node 20 rejects.
   const features =
     Features.MutableGlobals | Features.NontrappingFPToInt | Features.SignExt | Features.TailCall |
-    Features.BulkMemory | Features.BulkMemoryOpt;
+    Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt;
   const valueTypes: Record<string, number> = { none, auto, i32, i64, f64 };
   // The JavaScript API has no general form of loads, stores and operations, so those go to the C functions behind it.
   const native = binaryen as unknown as Record<string, (...parameters: number[]) => number>;

@@ -34,8 +34,35 @@
     (i32.sub (i32.const 624) (i32.shl (local.get $zeros) (i32.const 4)))
     (i32.shl (i32.shr_u (local.get $size) (i32.sub (i32.const 29) (local.get $zeros))) (i32.const 2))))
 
-;; Takes new memory from the top of the heap.
+;; Small blocks are cut from a region, between $cut and $regionEnd.
+(global $cut (mut i32) (i32.const 0))
+(global $regionEnd (mut i32) (i32.const 0))
+
+;; Gives a block when its free list has none.
 (func $extend (param $size i32) (result i32)
+  (local $block i32)
+  (if (i32.gt_u (local.get $size) (i32.const 512)) (then (return (call $outlinedRaiseTop (local.get $size)))))
+  (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size)) (then (call $outlinedNextRegion)))
+  (global.set $cut (i32.add (local.tee $block (global.get $cut)) (local.get $size)))
+  (local.get $block))
+
+;; A free block of 4 KiB or more serves before new memory does.
+(func $outlinedNextRegion
+  (local $size i32) (local $list i32)
+  (local.set $size (i32.const 4096))
+  (loop $sizes
+    (global.set $cut (i32.load (local.tee $list (call $outlinedLargeFreeList (local.get $size)))))
+    (if (global.get $cut)
+      (then
+        (i32.store (local.get $list) (i32.load (global.get $cut)))
+        (global.set $regionEnd (i32.add (global.get $cut) (local.get $size)))
+        (return)))
+    (local.set $size (i32.add (local.get $size) (i32.shr_u (i32.const 0x20000000) (i32.clz (local.get $size)))))
+    (br_if $sizes (i32.lt_u (local.get $size) (i32.shr_u (global.get $top) (i32.const 1)))))
+  (global.set $cut (call $outlinedRaiseTop (i32.const 32768)))
+  (global.set $regionEnd (global.get $top)))
+
+(func $outlinedRaiseTop (param $size i32) (result i32)
   (local $block i32) (local $missing i32)
   (local.set $block (global.get $top))
   (global.set $top (i32.add (local.get $block) (local.get $size)))

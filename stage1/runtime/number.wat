@@ -15,6 +15,17 @@
       (then (local.set $step (f64.mul (local.get $step) (f64.const 0.5))) (br $down))))
   (f64.copysign (local.get $rest) (local.get $a)))
 
+;; Engines branch for `f64.min`, and so mispredict. The two one-sided minimums differ only for zeros and NaN, and their
+;; bits together give -0 and NaN.
+(func $minimum (param $a f64) (param $b f64) (result f64)
+  (local $x v128) (local $y v128)
+  (f64x2.extract_lane 0 (v128.or
+    (f64x2.pmin (local.tee $x (f64x2.splat (local.get $a))) (local.tee $y (f64x2.splat (local.get $b))))
+    (f64x2.pmin (local.get $y) (local.get $x)))))
+
+(func $maximum (param $a f64) (param $b f64) (result f64)
+  (f64.neg (call $minimum (f64.neg (local.get $a)) (f64.neg (local.get $b)))))
+
 ;; ECMAScript's `>>> 0`.
 (func $toBits (param $number f64) (result i32)
   (if (i32.eqz (f64.lt (f64.abs (local.get $number)) (f64.const 0x1p51)))

@@ -99,7 +99,10 @@
         (then (return (local.get $old))))
       ;; The end that is full doubles. The other keeps its room, so that growing at both ends in turn stays linear.
       (local.set $front (call $nextRoom (local.get $front) (local.get $before) (local.get $length)))
-      (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $length)))))
+      (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $length)))
+      (if (i32.and (i32.eq (i32.load offset=16 (local.get $old)) (global.get $top)) (i32.eq (local.get $front) (local.get $before)))
+        (then (if (call $outlinedGrowInPlace (local.get $old) (i64.shl (i64.extend_i32_u (local.get $back)) (i64.extend_i32_u (local.get $shift))))
+          (then (return (local.get $old))))))))
   ;; What is only starting to grow gets a little more than it asks for.
   (if (i32.and (i32.ne (local.get $back) (i32.const 0)) (i32.lt_u (local.get $length) (i32.const 16)))
     (then (local.set $back (i32.add (local.get $back) (i32.shr_u (i32.const 16) (local.get $shift))))))
@@ -119,6 +122,16 @@
         (then (call $retainItems (local.get $start) (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
       (call $release (local.get $old))))
   (local.get $new))
+
+;; A large block at the top of the heap grows where it is, unless a free one of the new size waits. Gives whether it did.
+(func $outlinedGrowInPlace (param $sequence i32) (param $added i64) (result i32)
+  (local $size i32) (local $new i32)
+  (local.set $size (i32.sub (global.get $top) (local.get $sequence)))
+  (local.set $new (call $blockSize (i64.add (i64.extend_i32_u (local.get $size)) (local.get $added))))
+  (if (i32.or (i32.le_u (local.get $size) (i32.const 512)) (i32.load (call $freeList (local.get $new)))) (then (return (i32.const 0))))
+  (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (local.get $size))))
+  (i32.store offset=16 (local.get $sequence) (global.get $top))
+  (i32.const 1))
 
 (func $nextRoom (param $wanted i32) (param $present i32) (param $length i32) (result i32)
   (i32.add (local.get $wanted) (select

@@ -34,6 +34,8 @@ function view(value: Value): Value {
 
 export const PRIMITIVES = {
   inBounds: (length, index) => isBelow(index, asNumber(length)),
+  min: (a, b) => Math.min(asNumber(a), asNumber(b)),
+  max: (a, b) => Math.max(asNumber(a), asNumber(b)),
   listLength: (list) => asList(list).length,
   listItem: (list, index) => (isBelow(index, asList(list).length) ? (list as List).at(index) : undefined),
   listReserve: (room) => {
