@@ -8,7 +8,7 @@ import { setFlagsFromString } from 'node:v8';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { diskFiles } from '../../stage0/host/node/disk.js';
 import { STACK_MIB, YOUNG_HEAP_MIB } from '../../stage0/host/node/threads.js';
-import { FOR_PROGRAMS } from '../../stage0/host/node/tuning.js';
+import { FOR_SMALL_PROGRAMS } from '../../stage0/host/node/tuning.js';
 import { loadIntoInterpreter } from '../../stage0/host/interpret.js';
 import type { Ending, World } from '../../stage0/host/types.js';
 import { instantiate } from '../../stage0/host/wasm-engine.js';
@@ -77,7 +77,7 @@ function peakBytes(): number {
 
 async function measure(probe: Probe): Promise<Sample> {
   const run = await LOADERS[probe.kind](probe);
-  setFlagsFromString(`${FOR_PROGRAMS} ${probe.v8Flags}`);
+  setFlagsFromString(`${FOR_SMALL_PROGRAMS} ${probe.v8Flags}`);
   const [bytesBefore, cpuBefore, start] = [process.memoryUsage.rss(), process.cpuUsage(), performance.now()];
   const result = run();
   const wallMs = performance.now() - start;

@@ -39,7 +39,7 @@
 (global $regionEnd (mut i32) (i32.const 0))
 
 ;; Gives a block when its free list has none.
-(func $extend (param $size i32) (result i32)
+(func $outlinedExtend (param $size i32) (result i32)
   (local $block i32)
   (if (i32.gt_u (local.get $size) (i32.const 512)) (then (return (call $outlinedRaiseTop (local.get $size)))))
   (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size)) (then (call $outlinedNextRegion)))
@@ -62,12 +62,13 @@
   (global.set $cut (call $outlinedRaiseTop (i32.const 32768)))
   (global.set $regionEnd (global.get $top)))
 
+;; Memory always reaches sixteen bytes past the top, so that a vector may be read at any object's last byte.
 (func $outlinedRaiseTop (param $size i32) (result i32)
   (local $block i32) (local $missing i32)
   (local.set $block (global.get $top))
   (global.set $top (i32.add (local.get $block) (local.get $size)))
-  (if (i32.lt_u (global.get $top) (local.get $size)) (then (call $outOfMemory)))
-  (local.set $missing (i32.sub (i32.shr_u (i32.sub (global.get $top) (i32.const 1)) (i32.const 16)) (memory.size)))
+  (if (i32.or (i32.lt_u (global.get $top) (local.get $size)) (i32.gt_u (global.get $top) (i32.const -65536))) (then (call $outOfMemory)))
+  (local.set $missing (i32.sub (i32.shr_u (i32.add (global.get $top) (i32.const 16)) (i32.const 16)) (memory.size)))
   (if (i32.ge_s (local.get $missing) (i32.const 0)) (then (call $growMemory (i32.add (local.get $missing) (i32.const 1)))))
   (local.get $block))
 
@@ -81,7 +82,7 @@
   (local.set $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
   (if (local.get $block)
     (then (i32.store (local.get $list) (i32.load (local.get $block))))
-    (else (local.set $block (call $extend (local.get $size)))))
+    (else (local.set $block (call $outlinedExtend (local.get $size)))))
   (i32.store (local.get $block) (i32.const 1))
   (if (global.get $countsObjects) (then (call $auditBorn (local.get $block))))
   (local.get $block))

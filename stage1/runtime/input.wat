@@ -16,7 +16,7 @@
       (if (i32.ge_u (local.get $waiting) (i32.shr_u (global.get $inputSize) (i32.const 1)))
         (then
           (global.set $inputSize (call $blockSize (i64.add (i64.shl (i64.extend_i32_u (global.get $inputSize)) (i64.const 1)) (i64.const 65536))))
-          (global.set $inputBuffer (call $extend (global.get $inputSize)))))
+          (global.set $inputBuffer (call $outlinedExtend (global.get $inputSize)))))
       (memory.copy (global.get $inputBuffer) (global.get $inputStart) (local.get $waiting))
       (global.set $inputStart (global.get $inputBuffer))
       (global.set $inputEnd (i32.add (global.get $inputBuffer) (local.get $waiting)))))

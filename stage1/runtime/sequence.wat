@@ -34,22 +34,21 @@
 
 ;; `memory.copy` leaves the engine's compiled code, which costs more than copying a few words.
 (func $copyBytes (param $to i32) (param $from i32) (param $length i32)
-  (if (i32.gt_u (local.get $length) (i32.const 128))
-    (then (memory.copy (local.get $to) (local.get $from) (local.get $length)) (return)))
-  (if (i32.ge_u (local.get $length) (i32.const 8))
+  (if (i32.ge_u (local.get $length) (i32.const 16))
     (then
-      (loop $words
-        (local.set $length (i32.sub (local.get $length) (i32.const 8)))
-        (i64.store (i32.add (local.get $to) (local.get $length)) (i64.load (i32.add (local.get $from) (local.get $length))))
-        (br_if $words (i32.gt_u (local.get $length) (i32.const 8))))
-      (i64.store (local.get $to) (i64.load (local.get $from)))
+      (if (i32.gt_u (local.get $length) (i32.const 512))
+        (then (memory.copy (local.get $to) (local.get $from) (local.get $length)) (return)))
+      (loop $vectors
+        (local.set $length (i32.sub (local.get $length) (i32.const 16)))
+        (v128.store (i32.add (local.get $to) (local.get $length)) (v128.load (i32.add (local.get $from) (local.get $length))))
+        (br_if $vectors (i32.gt_u (local.get $length) (i32.const 16))))
+      (v128.store (local.get $to) (v128.load (local.get $from)))
       (return)))
-  (loop $bytes
-    (if (local.get $length)
-      (then
-        (local.set $length (i32.sub (local.get $length) (i32.const 1)))
-        (i32.store8 (i32.add (local.get $to) (local.get $length)) (i32.load8_u (i32.add (local.get $from) (local.get $length))))
-        (br $bytes)))))
+  ;; Blended with what is there, the bytes take no loop whose length would be mispredicted.
+  (v128.store (local.get $to) (v128.bitselect
+    (v128.load (local.get $from))
+    (v128.load (local.get $to))
+    (i8x16.gt_s (i8x16.splat (local.get $length)) (v128.const i8x16 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)))))
 
 (func $retainItems (param $at i32) (param $end i32)
   (loop $each

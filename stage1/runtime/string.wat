@@ -12,6 +12,18 @@
   (local.get $string))
 
 (func $stringConcat (param $first i32) (param $second i32) (result i32)
+  (local $end i32) (local $added i32)
+  (local.set $end (i32.add (i32.load offset=12 (local.get $first)) (i32.load offset=8 (local.get $first))))
+  (local.set $added (i32.load offset=8 (local.get $second)))
+  ;; A short piece is copied as sixteen bytes, whatever follows it, if there is room for them.
+  (block $slowly
+    (br_if $slowly (i32.ne (i32.load (local.get $first)) (i32.const 1)))
+    (br_if $slowly (i32.gt_u (local.get $added) (i32.const 16)))
+    (br_if $slowly (i32.gt_u (i32.add (local.get $end) (i32.const 16)) (i32.load offset=16 (local.get $first))))
+    (v128.store (local.get $end) (v128.load (i32.load offset=12 (local.get $second))))
+    (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
+    (i32.store offset=24 (local.get $first) (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))
+    (return (local.get $first)))
   (return_call $concat (local.get $first) (local.get $second) (i32.const 0)))
 
 (func $isContinuation (param $at i32) (result i32)
@@ -66,16 +78,14 @@
     (i32.lt_u (local.get $byte) (i32.const 0x80))))
 
 (func $stringCodeAt (param $string i32) (param $position i32) (result i32)
-  (local $at i32) (local $code i32)
-  (local.set $code (i32.load8_u (local.tee $at (call $addressOf (local.get $string) (local.get $position)))))
-  (if (result i32) (i32.lt_u (local.get $code) (i32.const 0x80))
-    (then (local.get $code))
-    (else (call $wideCodeAt (local.get $at)))))
+  (if (result i32) (i32.eq (i32.load offset=8 (local.get $string)) (i32.load offset=24 (local.get $string)))
+    (then (i32.load8_u (i32.add (i32.load offset=12 (local.get $string)) (local.get $position))))
+    (else (call $outlinedCodeAt (call $seek (local.get $string) (local.get $position))))))
 
-(func $wideCodeAt (param $at i32) (result i32)
+(func $outlinedCodeAt (param $at i32) (result i32)
   (local $left i32) (local $code i32)
-  (local.set $left (call $width (i32.load8_u (local.get $at))))
-  (local.set $code (i32.and (i32.load8_u (local.get $at)) (i32.shr_u (i32.const 0x7F) (local.get $left))))
+  (if (i32.lt_u (local.tee $code (i32.load8_u (local.get $at))) (i32.const 0x80)) (then (return (local.get $code))))
+  (local.set $code (i32.and (local.get $code) (i32.shr_u (i32.const 0x7F) (local.tee $left (call $width (local.get $code))))))
   (loop $bytes
     (local.set $at (i32.add (local.get $at) (i32.const 1)))
     (local.set $code (i32.or (i32.shl (local.get $code) (i32.const 6)) (i32.and (i32.load8_u (local.get $at)) (i32.const 0x3F))))

@@ -17,7 +17,7 @@ import { GrantedDisk } from './granted-disk.js';
 import { type Flat, flatten, unflatten } from './flat.js';
 import { HOME, STAGE1_PATH } from './home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
-import { tuned } from './tuning.js';
+import { tuned, tuneFor } from './tuning.js';
 import { runOnWasmer } from './wasmer.js';
 
 const home = diskFiles(HOME);
@@ -101,6 +101,7 @@ const jobs: Jobs = {
 
   execute: ({ file, wasm, engine, launch, memoryMiB }) =>
     unlessRefused(file, async () => {
+      if (engine === 'wasm') tuneFor(wasm);
       const unlimited = compileModule(wasm);
       requireCommand(unlimited);
       const bytes = memoryMiB === undefined ? wasm : withMemoryLimit(wasm, memoryMiB);
