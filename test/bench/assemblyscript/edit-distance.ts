@@ -1,6 +1,7 @@
 import { randoms, range } from './input';
 
-function advance(row: StaticArray<i32>, letter: i32, target: StaticArray<i32>): void {
+// Exporting it keeps it from being inlined into `run`, which Node would never optimise.
+export function advance(row: StaticArray<i32>, letter: i32, target: StaticArray<i32>): void {
   let diagonal = row[0];
   row[0] = diagonal + 1;
   for (let j = 1, size = row.length; j < size; j++) {

@@ -11,7 +11,8 @@ function planet(n: f64): Body {
   return new Body(5 * n, n / 10, Math.sqrt(8 / n), 0.04 / n);
 }
 
-function advance(bodies: StaticArray<Body>): void {
+// Exporting it keeps it from being inlined into `run`, which Node would never optimise.
+export function advance(bodies: StaticArray<Body>): void {
   const count = bodies.length;
   for (let i = 0; i < count; i++) {
     const body = unchecked(bodies[i]);

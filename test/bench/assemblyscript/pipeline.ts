@@ -4,7 +4,8 @@ function range(from: i32, to: i32): i32[] {
   return items;
 }
 
-function score(items: i32[]): i32 {
+// Exporting it keeps it from being inlined into `run`, which Node would never optimise.
+export function score(items: i32[]): i32 {
   return items
     .map<i32>((x) => x * 3 + 1)
     .filter((x) => x % 4 !== 0)

@@ -28,6 +28,8 @@ double run(int steps) {
   for (int n = 1; n < COUNT; n++) bodies[n] = (Body){.x = 5 * n, .z = n / 10.0, .vy = sqrt(8.0 / n), .mass = 0.04 / n};
   while (steps-- > 0) advance(bodies);
   double energy = 0;
-  for (Body *b = bodies; b < bodies + COUNT; b++) energy += b->mass * (b->vx * b->vx + b->vy * b->vy + b->vz * b->vz) / 2;
+  for (Body *b = bodies; b < bodies + COUNT; b++) {
+    energy += b->mass * (b->vx * b->vx + b->vy * b->vy + b->vz * b->vz) / 2;
+  }
   return energy;
 }

@@ -8,4 +8,5 @@ def escape_time(cx, cy):
 
 
 def run(size):
-    return sum(escape_time(2 * column / size - 1.5, 2 * row / size - 1) for row in range(size) for column in range(size))
+    places = range(size)
+    return sum(escape_time(2 * column / size - 1.5, 2 * row / size - 1) for row in places for column in places)
