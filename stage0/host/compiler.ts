@@ -5,6 +5,7 @@ import { fileError, verdict } from './diagnostics.js';
 import { readText } from './files.js';
 import type { Stage1 } from './stage1.js';
 import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctions, TextResult } from './types.js';
+import { exceededLimit } from './wasm-module.js';
 import type { Workspace } from './workspace.js';
 
 export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'types' | 'build';
@@ -66,6 +67,11 @@ function crashed(file: string, [cause, ...where]: readonly string[]): Diagnostic
   return { ...fileError(file, `the compiler failed: ${cause}`, hint), notes: where };
 }
 
+function beyondEngines(file: string, excess: string): Diagnostic {
+  const hint = 'Keep such values in a list, or use the interpreter, which has no such limit.';
+  return fileError(file, `this program cannot be built: ${excess}, which is the limit of WebAssembly engines`, hint);
+}
+
 export function checkProgram(stage1: Stage1, workspace: Workspace): CheckResult {
   return verdict(perform(stage1, 'check', workspace).diagnostics);
 }
@@ -82,6 +88,8 @@ export async function compileProgram(
     const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });
     if (!ok) return { ok, diagnostics };
     const wasm = binding.binary();
+    const excess = exceededLimit(wasm);
+    if (excess) return verdict([...diagnostics, beyondEngines(workspace.program.file, excess)]);
     const bindings = settings.bindings &&
       (await import('./bindings/generate.js')).generateBindings(wasm, settings.bindings.wasmName, workspace);
     return { ok, diagnostics, wasm, wat: settings.wat ? binding.text() : undefined, bindings };

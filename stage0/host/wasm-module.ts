@@ -19,6 +19,21 @@ export function compileModule(bytes: Uint8Array): WebAssembly.Module {
   }
 }
 
+const ENGINE_LIMITS: readonly (readonly [complaint: RegExp, meaning: string])[] = [
+  [/param count/, 'a function takes or captures more than 1,000 values'],
+  [/local count/, 'a function needs more than 50,000 values at once'],
+];
+
+/** Which of the limits that engines share a module is beyond, if any. */
+export function exceededLimit(bytes: Uint8Array): string | undefined {
+  try {
+    compileModule(bytes);
+    return undefined;
+  } catch (error) {
+    return ENGINE_LIMITS.find(([complaint]) => complaint.test(messageOf(error)))?.[1];
+  }
+}
+
 export function requireCommand(module: WebAssembly.Module): void {
   const names = WebAssembly.Module.exports(module).map(({ name }) => name);
   if (!names.includes('_start')) {

@@ -1,6 +1,9 @@
 /** Every form that nests, at any depth. */
 import { type Sample, sample } from './programs.js';
 
+/** The limit is 1,000, and the capsule and function around each form take a few levels. */
+export const JUST_UNDER_THE_LIMIT = 995;
+
 const nest = (depth: number, before: string, inner: string, after = ''): string =>
   before.repeat(depth) + inner + after.repeat(depth);
 

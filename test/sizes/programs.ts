@@ -13,7 +13,7 @@ export interface Family {
 }
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
-const each = (count: number, text: (i: number) => string, separator = '\n'): string =>
+export const each = (count: number, text: (i: number) => string, separator = '\n'): string =>
   range(count).map(text).join(separator);
 const sum = (count: number, term: (i: number) => number): number => range(count).reduce((all, i) => all + term(i), 0);
 
@@ -42,8 +42,8 @@ function pairs(size: number, declare: (count: number) => string, member: (i: num
     `{ ${member(Math.floor(i / count), '_')}, ${member(i % count, '_')} } -> n * ${i}`;
   const members = `${declare(count)}\nf = (a<U>, b<U>, n<Number>) -> match { a, b } {\n${each(count ** 2, arm)}\n}`;
   const all = `all<List<U>> = [${each(count, (i) => member(i, 'one'), ', ')}]`;
-  const result = `${all}\nList.sum(List.flatMap(all, a -> List.map(all, b -> f(a, b, one))))`;
-  return sample(members, result, sum(count ** 2, (i) => i));
+  const result = `${all}\nList.sum(List.zipWith(all, List.reverse(all), (a, b) -> f(a, b, one)))`;
+  return sample(members, result, sum(count, (i) => i * count + count - 1 - i));
 }
 
 const LINES_PER_UNIT = 20;
@@ -180,10 +180,12 @@ export const FAMILIES: readonly Family[] = [
     name: 'lines in one function',
     size: 50_000,
     generate(size) {
-      const line = (i: number): string =>
-        i % 2 ? `n${i + 1} = n${i - 1} + String.length(s${i - 1})` : `s${i} = if (n${i} < 0) show(n${i}) else 'ab'`;
-      const even = size - (size % 2);
-      return sample(`f = (n0<Number>) -> {\n${each(even, line)}\n}`, 'f(one)', even + 1);
+      // Short names keep ten times the size within a file's limit.
+      const id = (i: number): string => i.toString(36).toUpperCase();
+      const step = (i: number): string => `s${id(i)} = text(n${id(i)})\nn${id(i + 1)} = n${id(i)} + size(s${id(i)})`;
+      const helpers = "text = (n<Number>) -> if (n < 0) show(n) else 'ab'\nsize = (s<String>) -> String.length(s)";
+      const steps = size >> 1;
+      return sample(`${helpers}\nf = (n0<Number>) -> {\n${each(steps, step)}\n}`, 'f(one)', 2 * steps + 1);
     },
   },
 ];

@@ -1,3 +1,4 @@
 // Loaded into a measured process, which then writes what it has used to descriptor 3.
-const { writeSync } = process.getBuiltinModule('node:fs');
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { writeSync } = require('node:fs');
 process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));
