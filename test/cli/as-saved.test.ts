@@ -14,7 +14,7 @@ capsule Main {
 \t}
 }`;
 
-/** `[n]` follows an astral character and a tab, so its column tells code points from bytes, units and tab stops. */
+/** The index follows an astral character and a tab, each of which is one column. */
 const detail = (index: string): string => `/// Über\ncapsule Detail {\n\titem = (n<Number>) -> ['é😀'][${index}]\n}`;
 const INDEX_PLACE = { line: 3, column: 31 };
 
@@ -48,7 +48,8 @@ describe.each(Object.entries(SAVERS))('a program saved %s', (_, save) => {
     const { wasm } = await compile(program);
     for (const engine of ENGINES) {
       const { stdout, failure } = await run(engine === 'interp' ? program : { wasm: wasm! }, { engine });
-      expect([stdout, failure?.trace[0].location]).toMatchObject(['[233, 10, 128512]\n', { file, line: 3, column: 24 }]);
+      expect(stdout).toBe('[233, 10, 128512]\n');
+      expect(failure?.trace[0].location).toMatchObject({ file, line: 3, column: 24 });
     }
   });
 });
@@ -90,8 +91,10 @@ describe.each(ENGINES)('standard input on %s', (engine) => {
   const source = { file: 'a.th', sources: { 'a.th': READER }, entry: 'main' };
   let wasm: Uint8Array;
   beforeAll(async () => void (wasm = (await compile(source)).wasm!));
-  const read = async (how: string, stdin: RunOptions['stdin']): Promise<string[]> =>
-    (await run(engine === 'interp' ? source : { wasm }, { engine, stdin, args: [how] })).stdout.split('\n').slice(0, -1);
+  const read = async (how: string, stdin: RunOptions['stdin']): Promise<string[]> => {
+    const { stdout } = await run(engine === 'interp' ? source : { wasm }, { engine, stdin, args: [how] });
+    return stdout.split('\n').slice(0, -1);
+  };
 
   test.each(INPUTS)('%s', async (_, input, lines, all) => {
     expect(await read('lines', input)).toEqual(lines);
