@@ -1,7 +1,7 @@
 /** A name bound to several functions: a call picks one by the number and kinds of its arguments. */
 import type * as Tree from '../syntax/tree.js';
 import { illTyped } from './errors.js';
-import { EVERY_KIND, kindOf, type Kind } from './linking/kinds.js';
+import { EVERY_KIND, kindOf, tupleKind, type Kind } from './linking/kinds.js';
 import { readType, type TypeScope, type Written } from './linking/types.js';
 import { Closure, Routine } from './machine.js';
 import { List } from './values/list.js';
@@ -19,12 +19,18 @@ function annotatedTypes({ declaration: { annotation }, closure }: Overload, scop
   return type?.form === 'Function' && type.arguments.length === closure.routine.arity + 1 ? type.arguments : [];
 }
 
+/** A tuple pattern of such names alone also takes a struct or a dict. */
+function isPlainName(pattern: Tree.Pattern): boolean {
+  return pattern.kind === 'NamePattern' && !pattern.annotation && pattern.name.text !== '_';
+}
+
 function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | undefined, scope: TypeScope): Kind {
   if (pattern?.kind === 'NamePattern' && pattern.annotation) return kindOf({ syntax: pattern.annotation, scope });
   if (annotated !== undefined) return kindOf(annotated);
   switch (pattern?.kind) {
     case 'AsPattern': return parameterKind(pattern.pattern, undefined, scope);
     case 'ListPattern': return { includes: (value) => value instanceof List, tags: null };
+    case 'TuplePattern': return pattern.items.every(isPlainName) ? EVERY_KIND : tupleKind(pattern.items.length);
     case 'StructPattern':
     case 'StructCallPattern':
       return kindOf({ syntax: { kind: 'NamedType', path: pattern.path, arguments: [], at: pattern.at }, scope });

@@ -39,6 +39,11 @@ function hasTag(tags: readonly Tagged[]): Kind['includes'] {
   return (value) => members.has(Array.isArray(value) ? value[0] : value);
 }
 
+export function tupleKind(length: number): Kind {
+  const tags = [tupleShape(length)];
+  return { includes: hasTag(tags), tags };
+}
+
 export function kindOf(written: Written): Kind {
   const types = alternatives(written);
   if (types.some(({ form }) => form === 'any')) return EVERY_KIND;
