@@ -29,6 +29,11 @@ export default defineConfig(
     files: ['stage0/**/*.ts', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   layer(['stage0/syntax/**'], ['interpreter', 'host', ...ABOVE_HOST], NODE_API),
   layer(['stage0/interpreter/**'], ['host', ...ABOVE_HOST], NODE_API),
   layer(['stage0/host/**'], ABOVE_HOST, NODE_API),

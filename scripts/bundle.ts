@@ -4,6 +4,7 @@ import { LOADER_PATH } from '../stage0/host/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
+import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
 export const COMMON_JS: BuildOptions = {
@@ -17,6 +18,8 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
   [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...COMMON_JS },
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
+  [SERVER_PATH]: { entryPoints: ['stage0/tools/lsp/server.ts'], ...COMMON_JS },
+  [SESSION_PATH]: { entryPoints: ['stage0/tools/lsp/session.ts'], ...COMMON_JS },
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
   [FUZZ_PATH]: { entryPoints: ['stage0/fuzz/index.ts'], format: 'esm' },
   [FUZZ_WORKER_PATH]: { entryPoints: ['stage0/fuzz/worker.ts'], format: 'esm' },

@@ -16,5 +16,6 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
   ['repl', { summary: 'Try code as you type it; so does `theta` alone', load: () => import('./commands/repl.js') }],
   ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],
   ['fuzz', { summary: 'Compare the engines on generated programs', load: () => import('./commands/fuzz.js') }],
+  ['lsp', { summary: 'Serve an editor', load: () => import('./commands/lsp.js') }],
   ['bootstrap', { summary: 'Have the compiler compile itself', load: () => import('./commands/bootstrap.js') }],
 ]);

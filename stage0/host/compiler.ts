@@ -8,11 +8,18 @@ import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctio
 import { exceededLimit } from './wasm-module.js';
 import type { Workspace } from './workspace.js';
 
-export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'types' | 'build';
+export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tree' | 'types' | 'serve' | 'build';
 
 const DEFAULT_LEVEL = 2;
 
-function fileFunctions(workspace: Workspace): HostFunctions[string] {
+/** Only `serve` calls the externs of `Query.Editor`, but stage1 does not start without them. */
+const NO_EDITOR: HostFunctions[string] = new Proxy({}, {
+  get: () => (): never => {
+    throw new Error('no editor is connected');
+  },
+});
+
+export function fileFunctions(workspace: Workspace): HostFunctions[string] {
   return {
     searchFolders: () => workspace.searchFolders.map((folder) => joinPath(folder, '')),
     filesBelow: () => workspace.filesBelow(),
@@ -36,7 +43,7 @@ export function perform(
   more: HostFunctions = {},
 ): TextResult {
   const { program } = workspace;
-  const diagnostics: Diagnostic[] = task === 'checkLibrary' ? [] : workspace.obstacles();
+  const diagnostics: Diagnostic[] = task === 'checkLibrary' || task === 'serve' ? [] : workspace.obstacles();
   let text = '';
   if (diagnostics.length > 0) return { ...verdict(diagnostics), text };
 
@@ -57,7 +64,8 @@ export function perform(
       text = emitted;
     },
   };
-  const crash = stage1.run(task === 'build' ? 'Main' : 'Frontend', { ...more, Host });
+  const externs = { 'Query.Editor': NO_EDITOR, ...more, Host: { ...Host, ...more.Host } };
+  const crash = stage1.run(task === 'build' ? 'Main' : 'Frontend', externs);
   if (crash) diagnostics.push(crashed(program.file, crash));
   return { ...verdict(diagnostics), text };
 }

@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { messageOf } from '../../host/diagnostics.js';
+import { HOME } from '../../host/node/home.js';
+import { STACK_MIB } from '../../host/node/threads.js';
+import { type EditorState, type Line, type Question, type Reply, type Results, SESSION_PATH } from './questions.js';
+
+const PATIENCE_MS = 60_000;
+
+interface Session extends Line {
+  readonly worker: Worker;
+}
+
+/** Puts questions to the compiler's thread, one at a time. If it fails or hangs, the next question gets a new one. */
+export class Analyst {
+  private session?: Session;
+  private last: Promise<unknown> = Promise.resolve();
+
+  ask<V extends keyof Results>(question: Question<V>, state: EditorState): Promise<Results[V]> {
+    const answered = this.last.then(() => this.exchange(question, state)).then((reply) => {
+      if ('refusal' in reply) throw new ResponseError(LSPErrorCodes.RequestFailed, reply.refusal);
+      return reply.result as Results[V];
+    });
+    this.last = answered.catch(() => {});
+    return answered;
+  }
+
+  private start(): Session {
+    const { port1, port2 } = new MessageChannel();
+    const bell = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const worker = new Worker(join(HOME, SESSION_PATH), {
+      workerData: { port: port2, bell } satisfies Line,
+      transferList: [port2],
+      resourceLimits: { stackSizeMb: STACK_MIB },
+      // Standard output belongs to the protocol.
+      stdout: true,
+    });
+    worker.on('error', () => void (this.session?.worker === worker && (this.session = undefined)));
+    return { worker, port: port1, bell };
+  }
+
+  private exchange(question: Question, state: EditorState): Promise<Reply> {
+    const { worker, port, bell } = (this.session ??= this.start());
+    return new Promise((resolve, reject) => {
+      const succeed = (reply: Reply): void => {
+        clearTimeout(deadline);
+        worker.off('error', fail);
+        resolve(reply);
+      };
+      const fail = (cause: unknown): void => {
+        clearTimeout(deadline);
+        this.session = undefined;
+        port.close();
+        void worker.terminate();
+        reject(new Error(`Theta itself failed; please report this, with the file: ${messageOf(cause)}`));
+      };
+      const deadline = setTimeout(fail, PATIENCE_MS, `there was no answer within ${PATIENCE_MS / 1000} s`);
+      worker.once('error', fail);
+      port.once('message', succeed).postMessage({ ...question, ...state });
+      Atomics.add(bell, 0, 1);
+      Atomics.notify(bell, 0);
+    });
+  }
+}

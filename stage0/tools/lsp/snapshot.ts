@@ -1,0 +1,82 @@
+/** The files as they are during one request: the editor's buffers in front of the disk. */
+import { join, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type Files, filesInMemory } from '../../host/files.js';
+import { diskFiles } from '../../host/node/disk.js';
+import { HOME } from '../../host/node/home.js';
+import { LIBRARY_FOLDER, Workspace } from '../../host/workspace.js';
+import { joinPath, sourcesBelow } from '../../interpreter/linking/files.js';
+import { SIZE_LIMIT } from '../../syntax/decode.js';
+import { Positions } from './positions.js';
+import type { EditorState } from './questions.js';
+
+// One byte more than a source may have is enough to refuse it.
+const disk = diskFiles('.', SIZE_LIMIT + 1);
+const installed = diskFiles(HOME);
+
+const slashed = (path: string): string => path.replaceAll(sep, '/');
+const LIBRARY_ON_DISK = slashed(disk.identity(join(HOME, 'stdlib')));
+
+/** stage1 knows the standard library's files by paths of their own. */
+function asKnown(path: string): string {
+  const real = path.includes('/stdlib/') ? slashed(disk.identity(path)) : path;
+  return real.startsWith(`${LIBRARY_ON_DISK}/`) ? LIBRARY_FOLDER + real.slice(LIBRARY_ON_DISK.length) : path;
+}
+
+/** A document that is not a file gets a folder to itself. */
+export function pathOf(uri: string): string {
+  try {
+    return asKnown(slashed(fileURLToPath(uri)));
+  } catch {
+    return `/<unsaved>/${encodeURIComponent(uri)}/Untitled.th`;
+  }
+}
+
+export class Snapshot {
+  /** Every text is read through this one, and so only once. */
+  readonly texts: Workspace;
+  readonly folders: string[];
+  private readonly files: Files;
+  private readonly uris = new Map<string, string>();
+  private readonly positions = new Map<string, Positions>();
+
+  constructor(private readonly state: EditorState) {
+    const own: Record<string, string> = {};
+    const library: Record<string, string> = {};
+    for (const [uri, buffer] of Object.entries(state.buffers)) {
+      const path = pathOf(uri);
+      // Decoding would drop a byte-order mark, which the editor counts as a column.
+      const text = buffer.replace(/^\uFEFF/, ' ');
+      this.uris.set(path, uri);
+      if (path.startsWith(LIBRARY_FOLDER)) library[path.replace(LIBRARY_FOLDER, 'stdlib')] = text;
+      else own[path] = text;
+    }
+    this.files = filesInMemory(own, disk);
+    this.texts = new Workspace({ file: '' }, this.files, filesInMemory(library, installed));
+    this.folders = state.folders.map((uri) => joinPath(pathOf(uri), ''));
+  }
+
+  /** What a program sees whose entry file is in this folder. */
+  seenFrom(folder: string): Workspace {
+    const searchPaths = this.state.searchPaths.map((path) => slashed(resolve(path)));
+    return new Workspace({ file: `${folder}Main.th`, searchPaths }, this.files, this.texts.home);
+  }
+
+  /** With no folder open, a file's neighbours are its workspace. */
+  sourcesNear(root: string): string[] {
+    const folders = this.folders.some((folder) => root.startsWith(folder)) ? this.folders : [...this.folders, root];
+    const all = [...folders, ...this.seenFrom(root).searchFolders.slice(1)];
+    const listed = all.flatMap((folder) => sourcesBelow(this.texts, folder.replace(/(?<=.)\/$/, '')));
+    return [...new Set([...listed.map(asKnown), ...this.uris.keys()])];
+  }
+
+  uriOf(path: string): string {
+    return this.uris.get(path) ?? pathToFileURL(path.replace(LIBRARY_FOLDER, () => LIBRARY_ON_DISK)).href;
+  }
+
+  positionsIn(path: string): Positions {
+    let found = this.positions.get(path);
+    if (!found) this.positions.set(path, (found = new Positions(this.texts.text(path))));
+    return found;
+  }
+}
