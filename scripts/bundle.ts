@@ -5,6 +5,7 @@ import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
+import { licences } from './licences.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
 export const COMMON_JS: BuildOptions = {
@@ -35,8 +36,8 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
 };
 
 export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUNDLES): Promise<void> {
-  await Promise.all(Object.entries(bundles).map(async ([output, options]) => {
-    const { outputFiles } = await build({
+  const made = await Promise.all(Object.entries(bundles).map(async ([output, options]) => {
+    const { outputFiles, metafile } = await build({
       absWorkingDir: home,
       bundle: true,
       platform: 'node',
@@ -44,11 +45,14 @@ export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUND
       external: ['binaryen', '@wasmer/sdk', 'fast-check'],
       logLevel: 'silent',
       ...options,
+      metafile: true,
       write: false,
     });
     const [{ text: bundled }] = outputFiles;
     // A script from the code cache cannot import by itself; `loadWork` gives it a function for that.
     const text = output === WORK_PATH ? bundled.replaceAll('await import("', 'await importModule("') : bundled;
     writeAtomically(join(home, output), text, text.startsWith('#!') ? 0o755 : undefined);
+    return metafile;
   }));
+  if (home === HOME) writeAtomically(join(HOME, 'dist/licences.txt'), licences(made));
 }

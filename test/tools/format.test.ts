@@ -43,6 +43,8 @@ describe('style', () => {
     ['f = § -> match g(§) {\n_ -> 1}', 'f = § ->\n  match g(§) {\n    _ -> 1\n  }'],
     ['x = if (a) § else if (b) § else c', 'x =\n  if (a) §\n  else if (b) §\n  else c'],
     ['x = if (a) {b;c} else {d}', 'x = if (a) {\n  b\n  c\n} else {\n  d\n}'],
+    ['x = [\na] => f()', 'x = [\n  a,\n] => f()'],
+    ['x = f(§, §, b -> b)', 'x = f(\n  §,\n  §,\n  b -> b,\n)'],
     ['x = @P {a: §, b: §}', 'x = @P {\n  a: §,\n  b: §,\n}'],
     ['x = [\n1,0,\n0,1]', 'x = [\n  1, 0,\n  0, 1,\n]'],
     ['x = `${ f( §,§ ) } $ a`', 'x =\n  `${f(§, §)} $ a`'],

@@ -15,6 +15,8 @@ function session(files: Record<string, string> = {}) {
     searchPaths: [],
     onTerminal: false,
     highlights: false,
+    files: true,
+    host: { Main: { one: () => 1 }, Clock: { now: () => 5 } },
     onOutput: (_, bytes) => void (said += Buffer.from(bytes).toString()),
     onDiagnostics: (diagnostics) => void (said += renderDiagnostics(diagnostics)),
   });
@@ -88,6 +90,17 @@ test('a linked file stays as it was linked, and a loaded one is read afresh', as
   expect(await say('Lib.n')).toBe('it<Number> = 1');
   await say('Lib.th', 'load');
   expect(await say('{ n, Lib.n, twice() }')).toMatch(/= { 'one', 'one', 2 }$/);
+});
+
+test('a loaded file finds the files beside it', async () => {
+  const { say } = session({ 'a/A.th': 'capsule A { import B\n n = B.n + 1 }', 'a/B.th': 'capsule B { n = 1 }' });
+  expect(await say('a/A.th', 'load')).toBe('');
+  expect(await say("{ n, File.exists('a/B.th') }")).toMatch(/= { 2, true }$/);
+});
+
+test('externs reach the host', async () => {
+  const code = 'capsule Clock { extern now<Function<Number>> }; extern one<Function<Number>>; one() + Clock.now()';
+  expect(await session().say(code)).toBe('it<Number> = 6');
 });
 
 test('.type, .ast and .wat run nothing', async () => {

@@ -44,7 +44,11 @@ function linksOf(node: Tree.Binary): Link[] {
   return [{ mark: '', operand: rest }, ...links.reverse()];
 }
 
-/** Breaks before every mark or before none. If only the last operand takes several lines, it opens where it stands. */
+function isBracketed({ kind }: Tree.Expr): boolean {
+  return ['ListLiteral', 'DictLiteral', 'StructLiteral', 'Match'].includes(kind);
+}
+
+/** Breaks before every mark or before none. A first or last operand that takes several lines need not break it. */
 function chain(source: Source, first: Tree.Expr, links: readonly Link[], indents: boolean): Doc {
   const start = expression(source, first);
   let end = first.at.end;
@@ -59,6 +63,7 @@ function chain(source: Source, first: Tree.Expr, links: readonly Link[], indents
   const hugs = !isKept && first.kind !== 'Piped' && mustBreak(last) && !mustBreak([start, parts]);
   if (hugs) return group([start, hug(parts, last)]);
   const rest = [parts, last, isKept ? breakParent : ''];
+  if (!isKept && indents && isBracketed(first) && mustBreak(start)) return [start, group(indent(rest))];
   return group([start, indents ? inside(rest) : rest]);
 }
 

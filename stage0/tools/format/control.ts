@@ -3,7 +3,7 @@ import type * as Tree from '../../syntax/tree.js';
 import { operations } from './chains.js';
 import { statement } from './declarations.js';
 import { breakParent, type Doc, group, hug, indent, inside, line, mustBreak, openingOf, softline } from './docs.js';
-import { unbreakable } from './docs.js';
+import { unbreakable, widthOf } from './docs.js';
 import { alone, expression } from './expressions.js';
 import { pattern } from './patterns.js';
 import { ARGUMENTS, bracketed, breakAt, CASES, enclosed, linesOf, sequenceOf, STATEMENTS } from './sequences.js';
@@ -11,6 +11,8 @@ import type { Source } from './source.js';
 
 /** Parameters this short stay together, so that a function that is passed on does not open in their middle. */
 const SHORT_PARAMETERS = 50;
+/** A body this short would look lost on a line of its own, so its function does not open in the middle of one. */
+const SHORT_BODY = 16;
 
 /** Whether it reads well when it starts in the middle of a line and closes at the start of a later one. */
 export function opens(node: Tree.Expr, doc: Doc): boolean {
@@ -27,6 +29,7 @@ function placed(source: Source, node: Tree.Expr, canOpen: typeof opens): Doc {
   const doc = expression(source, node);
   if (gap.hasComments) return group(inside([breakAt(gap), doc]));
   if (node.kind === 'Lambda') return [' ', doc];
+  if (widthOf(doc) <= SHORT_BODY) return group(indent([line, doc]));
   return group(canOpen(node, doc) && !source.fitsOnOwnLine(doc) ? hug(line, doc) : inside([line, doc]));
 }
 

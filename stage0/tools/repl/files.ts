@@ -1,7 +1,7 @@
 /** The files of a session: those made of its inputs, and the disk as it was when each file was first linked. */
 import type { Files } from '../../host/files.js';
 import type { Patchwork } from '../../host/patchwork.js';
-import type { Diagnostic, Frame } from '../../host/types.js';
+import type { Diagnostic, Frame, RuntimeFailure } from '../../host/types.js';
 import type { FolderEntry } from '../../interpreter/index.js';
 
 export const INPUT_FOLDER = '<session>';
@@ -65,13 +65,17 @@ export class SessionFiles implements Files {
     return { ...diagnostic, ...where, message: plain(message), notes: notes.map(plain), hint: hint && plain(hint) };
   }
 
+  relocateFailure({ message, trace }: RuntimeFailure): RuntimeFailure {
+    return { message: message.replace(HOLDER, ''), trace: trace.flatMap((frame) => this.relocateFrame(frame)) };
+  }
+
   /** Gives nothing for a call on a line that was added. */
-  relocateFrame(frame: Frame): Frame[] {
+  private relocateFrame(frame: Frame): Frame[] {
     const { location, name = '' } = frame;
     const input = location && this.inputs.get(location.file);
     if (!input) return [frame];
     const line = input.patchwork.originOf(location.line);
-    const plain = name.replace(HOLDER, '').replace(/^input_\.?/, '');
+    const plain = name.replace(HOLDER, '').replace(/^Input_body\.?/, '');
     return line ? [{ ...frame, name: plain || undefined, location: { ...location, file: input.label, line } }] : [];
   }
 }

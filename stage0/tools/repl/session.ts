@@ -5,7 +5,7 @@ import type { Files } from '../../host/files.js';
 import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../../host/interpret.js';
 import { Patchwork } from '../../host/patchwork.js';
 import type { Stage1 } from '../../host/stage1.js';
-import { type Diagnostic, type Ending, Status, type World } from '../../host/types.js';
+import { type Diagnostic, type Ending, type HostFunctions, Status, type World } from '../../host/types.js';
 import { Workspace } from '../../host/workspace.js';
 import { GrowingProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
@@ -48,6 +48,8 @@ interface Drafted {
   readonly unit: Unit;
 }
 
+/** The capsule whose host functions serve an `extern` that stands in none. */
+const TOP_LEVEL = 'Main';
 const EXPORTED = 'expression_';
 
 /** Ends the handling of an input. */
@@ -64,6 +66,8 @@ export class Session {
   readonly values = new Map<string, Value>();
   private readonly files: SessionFiles;
   private readonly searchPaths: string[];
+  /** The host's functions, also under the names that capsules have here. */
+  private readonly host: Record<string, HostFunctions[string]>;
   private readonly warned = new Set<string>();
   private diagnostics: Diagnostic[] = [];
   private inputCount = 0;
@@ -73,7 +77,8 @@ export class Session {
     this.files = new SessionFiles(setting.disk);
     this.searchPaths = ['.', ...setting.searchPaths];
     const load = { ...loadOptionsOf(this.workspace(`${INPUT_FOLDER}/`)), searchPaths: this.searchPaths };
-    this.program = new GrowingProgram(load, runtimeOptionsOf(setting.world), setting.interrupt);
+    this.host = { ...setting.world.host };
+    this.program = new GrowingProgram(load, runtimeOptionsOf({ ...setting.world, host: this.host }), setting.interrupt);
   }
 
   /** After an error, the parts of the input before it stay in force. */
@@ -160,6 +165,10 @@ export class Session {
     const spans = unit.link ? [] : unit.pieces.filter((piece) => typeof piece !== 'string');
     const used = spans.map(({ start, end }) => text.slice(start, end));
     const links = this.view.linksFor(used.join(' '), new Set(unit.hides), new Set(unit.capsules));
+    for (const [name, functions] of Object.entries(this.setting.world.host)) {
+      if (name === TOP_LEVEL) this.host[capsule] = functions;
+      if (unit.capsules?.includes(name)) this.host[`${capsule}.${name}`] = functions;
+    }
     this.files.forgetAllBut(this.program.paths);
     const path = this.files.add(capsule, { label, patchwork: new Patchwork(text, [links, ...unit.pieces], code) });
     return { capsule, path, unit };
@@ -234,8 +243,7 @@ export class Session {
     });
     if (!error && !exits) return values;
     if (!error) throw new Stop({ status, exits });
-    const { message, trace } = failureOf(error);
-    throw new Stop({ status, failure: { message, trace: trace.flatMap((frame) => this.files.relocateFrame(frame)) } });
+    throw new Stop({ status, failure: this.files.relocateFailure(failureOf(error)) });
   }
 
   private remember({ capsule: home, unit }: Drafted, names: readonly string[]): void {

@@ -58,14 +58,14 @@ function spanOf(node: Tree.Member): Tree.Span {
 function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | undefined): Unit {
   const values = bound?.filter((each) => each !== '_') ?? [LAST_VALUE];
   const result = bound ? [`{ ${[...values, 'void', 'void'].join(', ')} }`] : [];
-  const members = values.map((each, i) => `${each} = ${name}_.input_${bound ? `[${i}]` : ''}`);
-  const body = [`capsule ${name}_ { input_ = match void { _ -> {`, at, ...result, '} } }'];
-  const last = `capsule ${name} { ${[...members, `${EFFECT} = ${name}_.input_`].join('; ')} }`;
+  const members = values.map((each, i) => `${each} = ${name}_.Input_body${bound ? `[${i}]` : ''}`);
+  const body = [`capsule ${name}_ { Input_body = match void { _ -> {`, at, ...result, '} } }'];
+  const last = `capsule ${name} { ${[...members, `${EFFECT} = ${name}_.Input_body`].join('; ')} }`;
   return { pieces: [...body, last], names: values, values };
 }
 
 /** The member of a statement's capsule that runs it, whether or not it binds anything. */
-export const EFFECT = 'effect_';
+export const EFFECT = 'Input_effect';
 
 function unitOfStatement(name: string, node: Tree.Statement): Unit {
   if (node.kind === 'Destructuring') return statementUnit(name, node.at, boundBy(node.pattern));
@@ -92,8 +92,9 @@ function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
 function unitOfLink(name: string, node: Tree.Link, view: View): Unit {
   const own = view.prefixes.get(node.name.text);
   const target = own?.home ? own.capsule : node.name.text;
-  const names = node.names.map(({ at }) => at).flatMap((at) => [at, ',']);
-  const link = own?.home ? [`link ${own.home} link ${target} {`, ...names, '}'] : [node.at];
+  const names = node.names.flatMap(({ at }) => [at, ',']);
+  const asWritten = ['link', { start: node.name.at.start, end: node.at.end }];
+  const link = own?.home ? [`link ${own.home} link ${target} {`, ...names, '}'] : asWritten;
   return { pieces: [...link, `capsule ${name} {}`], names: [], values: [], link: { node, target } };
 }
 
