@@ -1,8 +1,8 @@
 /** Calls into a module that was built with bindings. Every generated `.mjs` file carries a copy of this. */
 import { isStackOverflow } from '../../interpreter/crossing/host.js';
-import { build, planOf } from '../../interpreter/crossing/inward.js';
+import { build, type Plan, planOf } from '../../interpreter/crossing/inward.js';
 import { Mismatch } from '../../interpreter/crossing/mismatch.js';
-import { type Description, descriptionOf, type Signature } from '../boundary/description.js';
+import { type Description, descriptionOf, isOnly, type ModuleType, type Signature } from '../boundary/description.js';
 import { externImports, type Link } from '../boundary/externs.js';
 import type { Routine } from '../boundary/memory.js';
 import { Values, wayOf } from '../boundary/values.js';
@@ -67,7 +67,10 @@ class Running implements Link {
     this.pristine = new Uint8Array(this.memory.buffer.slice(0, this.description.heapStart));
     const functions = [...functionsOf(this.description)].map(([name, overloads]) => {
       const calls = new Map(overloads.signatures.map((signature) => [signature, this.caller(name, signature)]));
-      const call = (...given: unknown[]): unknown => calls.get(overloadFor(name, overloads, given))!(given);
+      const [only] = calls.values();
+      const count = calls.size === 1 ? overloads.signatures[0].parameters.length : -1;
+      const call = (...given: unknown[]): unknown =>
+        (given.length === count ? only : calls.get(overloadFor(name, overloads, given))!)(given);
       return [name, Object.defineProperty(call, 'name', { value: name })];
     });
     return Object.freeze(Object.defineProperty(Object.fromEntries(functions), '$memory', { value: this.memory }));
@@ -87,16 +90,25 @@ class Running implements Link {
     throw new Failure(new ThetaError(values.memory.text(message), location, thrown));
   }
 
-  private caller(name: string, signature: Signature): (given: readonly unknown[]) => unknown {
+  private caller(name: string, signature: Signature): (given: unknown[]) => unknown {
     const { values } = this;
     const { parameters, result } = signature;
     const routine = this.exports[signature.export!] as Routine;
     const resultWay = wayOf(result);
+    const primitives = parameters.map((type) => (['number', 'string'] as const).find((kind) => isOnly(kind, type)));
+    // Each argument is replaced by its plan, unless it needs none, and then by the module's value.
     return (given) => {
-      const plans = parameters.map((type, i) => checking(name, i, () => planOf(type, given[i])));
+      for (let i = 0; i < given.length; i++) {
+        if (typeof given[i] !== primitives[i]) given[i] = checking(name, i, () => planOf(parameters[i], given[i]));
+      }
       this.depth++;
       try {
-        const returned = routine(...plans.map((plan) => build(plan, values)));
+        for (let i = 0; i < given.length; i++) {
+          const ready = given[i];
+          if (typeof ready === 'string') given[i] = values.memory.newText(ready);
+          else if (typeof ready !== 'number') given[i] = build(ready as Plan<ModuleType>, values);
+        }
+        const returned = routine(...(given as number[]));
         const converted = values.read(resultWay, result, returned);
         values.drop(result, returned);
         return converted;
