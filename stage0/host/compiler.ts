@@ -90,14 +90,14 @@ export async function compileProgram(
   settings: BuildSettings,
 ): Promise<CompileResult> {
   const obstacles = workspace.obstacles();
-  if (obstacles.length > 0) return verdict(obstacles);
+  if (obstacles.length > 0) return { ok: false, diagnostics: obstacles };
   const binding = await createBinaryenBinding();
   try {
     const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });
     if (!ok) return { ok, diagnostics };
-    const wasm = binding.binary();
+    const wasm = binding.binary() as Uint8Array<ArrayBuffer>;
     const excess = exceededLimit(wasm);
-    if (excess) return verdict([...diagnostics, beyondEngines(workspace.program.file, excess)]);
+    if (excess) return { ok: false, diagnostics: [...diagnostics, beyondEngines(workspace.program.file, excess)] };
     const bindings = settings.bindings &&
       (await import('./bindings/generate.js')).generateBindings(wasm, settings.bindings.wasmName, workspace);
     return { ok, diagnostics, wasm, wat: settings.wat ? binding.text() : undefined, bindings };

@@ -60,13 +60,23 @@ export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface CompileResult extends CheckResult {
-  /** Present when `ok`. */
-  readonly wasm?: Uint8Array;
-  /** Present when `ok` and asked for. */
+export type CompileResult = Compiled | Rejection;
+
+export interface Compiled extends CheckResult {
+  readonly ok: true;
+  /** A Uint8Array over a plain ArrayBuffer, spelt so that every version of TypeScript reads it. */
+  readonly wasm: ReturnType<Uint8Array['slice']>;
+  /** Present when asked for. */
   readonly wat?: string;
-  /** Present when `ok` and asked for. */
+  /** Present when asked for. */
   readonly bindings?: Bindings;
+}
+
+export interface Rejection extends CheckResult {
+  readonly ok: false;
+  readonly wasm?: undefined;
+  readonly wat?: undefined;
+  readonly bindings?: undefined;
 }
 
 /** The texts of a library's `.mjs` file and its `.d.mts` file. */
@@ -94,6 +104,9 @@ export interface BuildSettings {
 
 /** The functions behind a program's `extern`s, by capsule and then by name. */
 export type HostFunctions = Readonly<Record<string, Readonly<Record<string, (...values: never[]) => unknown>>>>;
+
+/** The same as an embedder gives them: a capsule's may be the methods of any object. */
+export type Externs = Readonly<Record<string, HostFunctions[string] | object>>;
 
 export type Stream = 'stdout' | 'stderr';
 

@@ -1,15 +1,15 @@
 /** Runs a module on the JavaScript engine's own WebAssembly, in the calling thread. */
-import { needs, withheldFrom } from './capabilities.js';
 import { descriptionOf } from './boundary/description.js';
 import { externImports, type Link } from './boundary/externs.js';
 import { Values } from './boundary/values.js';
+import { needs, withheldFrom } from './capabilities.js';
 import { failed, messageOf, Refusal } from './diagnostics.js';
-import { type Ending, type Frame, Status, type World } from './types.js';
+import { type Ending, type Externs, type Frame, type HostFunctions, Status, type World } from './types.js';
 import { Exit, WASI_MODULE, wasiImports } from './wasi.js';
 import { compileModule, requireCommand } from './wasm-module.js';
 
 export interface Instance {
-  readonly exports: WebAssembly.Exports;
+  readonly exports: Readonly<Record<string, unknown>>;
   /** Runs the program's entry. */
   start(): Ending;
 }
@@ -17,12 +17,15 @@ export interface Instance {
 const NO_IO: World['io'] = { write: () => {}, read: () => new Uint8Array() };
 
 /** Instantiates a command or a library. What is left out of `world` is empty, and output is then dropped. */
-export function instantiate(wasm: Uint8Array, world: Partial<World> = {}): Instance {
+export function instantiate(wasm: Uint8Array, world: Partial<Omit<World, 'host'> & { host: Externs }> = {}): Instance {
   const { args = [], env = {}, io = NO_IO, host = {}, files } = world;
-  return instantiateModule(compileModule(wasm), { args, env, io, host, files });
+  return instantiateModule(compileModule(wasm), { args, env, io, host: host as HostFunctions, files });
 }
 
-/** Throws a `Refusal` when the world lacks something that the module imports. */
+/**
+ * Throws a `Refusal` when the world lacks something that the module imports.
+ * @internal Its declaration would need the DOM's types.
+ */
 export function instantiateModule(module: WebAssembly.Module, world: World): Instance {
   const lacking = withheldFrom(world).find((capability) => needs(module, capability));
   if (lacking) throw new Refusal(lacking.message, lacking.hint);

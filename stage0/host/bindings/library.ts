@@ -8,7 +8,7 @@ import type { Routine } from '../boundary/memory.js';
 import { Values, wayOf } from '../boundary/values.js';
 import { needs, withheldFrom } from '../capabilities.js';
 import { messageOf, Refusal } from '../diagnostics.js';
-import type { Frame, HostFunctions, Io, Stream } from '../types.js';
+import type { Externs, Frame, HostFunctions, Io, Stream } from '../types.js';
 import { Exit, WASI_MODULE, wasiImports } from '../wasi.js';
 import { type OnOutput, Printer } from './printer.js';
 import { checking, functionsOf, overloadFor } from './overloads.js';
@@ -139,7 +139,7 @@ class Running implements Link {
 /** Instantiates a module that was built with bindings, in the calling thread, and gives its functions. */
 export async function loadLibrary(
   wasm: Uint8Array | ArrayBuffer,
-  host: HostFunctions = {},
+  host: Externs = {},
   { onOutput }: LibraryOptions = {},
 ): Promise<Library> {
   const module = await WebAssembly.compile(wasm as ArrayBuffer).catch((error: unknown) => {
@@ -149,5 +149,5 @@ export async function loadLibrary(
   if (!description || !WebAssembly.Module.exports(module).some(({ name }) => name === 'theta:resetGlobals')) {
     throw new Refusal('this module was built without bindings', 'Build it with `--bindings`.');
   }
-  return new Running(description, new Printer(onOutput)).start(module, host);
+  return new Running(description, new Printer(onOutput)).start(module, host as HostFunctions);
 }

@@ -1,14 +1,13 @@
 /** The API's functions that run stage1. */
 import { fileError, verdict } from '../diagnostics.js';
-import type { CheckResult, CompileResult, Program, TextResult } from '../types.js';
+import type { CheckResult, CompileResult, Program, Rejection, TextResult } from '../types.js';
 import type { Compiler, Inspection, JobInput, Source } from './jobs.js';
 import type { CheckOptions, CompileOptions } from './options.js';
 import { Exhausted, runJob, type Supervision } from './threads.js';
-
-/** A timer holds no more. */
-const LARGEST_LIMIT = 2 ** 31 - 1;
+import { validateOptions, validateProgram } from './validate.js';
 
 export function sourceOf(program: Source | string): Source {
+  validateProgram(program);
   return typeof program === 'string' ? { file: program } : program;
 }
 
@@ -17,16 +16,12 @@ function compilerOf({ compiler }: CheckOptions): Compiler | undefined {
 }
 
 export function supervisionOf({ limits = {}, signal, onOutput }: CheckOptions): Supervision {
-  for (const [name, limit] of Object.entries(limits)) {
-    const isValid = limit === undefined || (typeof limit === 'number' && limit > 0 && limit <= LARGEST_LIMIT);
-    if (!isValid) throw new RangeError(`limits.${name} must be a positive number, at most ${LARGEST_LIMIT}`);
-  }
   return { timeMs: limits.timeMs, signal, write: onOutput };
 }
 
-function gaveUp({ file }: Source, error: unknown): CheckResult {
-  if (error instanceof Exhausted) return verdict([fileError(file, `the compiler stopped: ${error.message}`)]);
-  throw error;
+function gaveUp({ file }: Source, error: unknown): Rejection {
+  if (!(error instanceof Exhausted)) throw error;
+  return { ok: false, diagnostics: [fileError(file, `the compiler stopped: ${error.message}`)] };
 }
 
 export async function inspect(
@@ -34,6 +29,7 @@ export async function inspect(
   source: Source,
   options: CheckOptions,
 ): Promise<Inspection> {
+  validateOptions(options);
   const job = runJob('inspect', { task, source, compiler: compilerOf(options) }, supervisionOf(options));
   return job.catch((error: unknown) => ({ ...gaveUp(source, error), text: '' }));
 }
@@ -61,6 +57,7 @@ export async function dump(
 /** Builds a WASI command, or a library when there is no `main`. */
 export async function compile(program: Program | string, options: CompileOptions = {}): Promise<CompileResult> {
   const source = sourceOf(program);
+  validateOptions(options);
   const settings = { level: options.level, debug: options.debug, wat: options.wat, bindings: options.bindings };
   const job = runJob('compile', { source, settings, compiler: compilerOf(options) }, supervisionOf(options));
   return job.catch((error: unknown) => gaveUp(source, error));

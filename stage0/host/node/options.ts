@@ -1,5 +1,5 @@
 /** The options of the API's functions. */
-import type { BuildSettings, Diagnostic, HostFunctions, RuntimeFailure, Stream } from '../types.js';
+import type { BuildSettings, Diagnostic, Externs, RuntimeFailure, Stream } from '../types.js';
 import type { Compiler } from './jobs.js';
 
 export const ENGINES = ['interp', 'wasm', 'wasmer'] as const;
@@ -38,7 +38,7 @@ export interface RunOptions extends CheckOptions, Omit<BuildSettings, 'wat' | 'b
   readonly network?: boolean;
   readonly stdin?: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** They run in the calling thread and may be `async`. */
-  readonly host?: HostFunctions;
+  readonly host?: Externs;
   /** Gets warnings before the program starts, and errors that keep it from starting. */
   readonly onDiagnostics?: (diagnostics: readonly Diagnostic[]) => void;
   /** Colours the run-time error that the engine writes to standard error. */

@@ -1,4 +1,5 @@
 import type { RuntimeFailure, Stream } from '../types.js';
+import { Exhausted } from './threads.js';
 
 /** Enough of standard error to hold a compiled program's last words. */
 const TAIL_SIZE = 1 << 16;
@@ -8,8 +9,17 @@ const LAST_ERROR = /^(?:[^]*\n)?error: ([^]*?)\n(?: {2}at (.+):(\d+):(\d+)\n)?$/
 export class Output {
   private readonly kept: Record<Stream, Uint8Array[]> = { stdout: [], stderr: [] };
   private errorTail: Uint8Array = new Uint8Array();
+  private room: number;
 
-  constructor(private readonly forward?: (stream: Stream, bytes: Uint8Array) => void) {}
+  /** `mostMiB` limits what is kept. */
+  constructor(private readonly forward?: (stream: Stream, bytes: Uint8Array) => void, mostMiB = Infinity) {
+    this.room = forward ? Infinity : mostMiB * 2 ** 20;
+  }
+
+  readonly writeWithinLimit = (stream: Stream, bytes: Uint8Array): void => {
+    if ((this.room -= bytes.length) < 0) throw new Exhausted('the output has passed the memory limit');
+    this.write(stream, bytes);
+  };
 
   readonly write = (stream: Stream, bytes: Uint8Array): void => {
     if (stream === 'stderr') this.errorTail = Buffer.concat([this.errorTail.subarray(-TAIL_SIZE), bytes]);

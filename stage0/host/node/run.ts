@@ -10,6 +10,7 @@ import type { Execution, Launch, Source } from './jobs.js';
 import type { BuiltProgram, RunOptions, RunResult } from './options.js';
 import { Output } from './output.js';
 import { Exhausted, runJob, type Supervision } from './threads.js';
+import { validateOptions, validateProgram } from './validate.js';
 
 function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
   const isWhole = typeof stdin === 'string' || stdin instanceof Uint8Array;
@@ -48,9 +49,10 @@ class Run {
 
   /** `folder` is where the program's relative paths start. */
   constructor(private readonly options: RunOptions, private readonly folder?: string) {
-    this.output = new Output(options.onOutput);
+    validateOptions(options);
+    this.output = new Output(options.onOutput, options.limits?.memoryMiB);
     const http = options.network ? httpHost(() => (this.ended ??= new AbortController()).signal) : {};
-    this.host = { ...http, ...options.host };
+    this.host = { ...http, ...(options.host as HostFunctions) };
   }
 
   async interpret(source: Source): Promise<RunResult> {
@@ -90,7 +92,7 @@ class Run {
 
   private supervision(): Supervision {
     const { options: { stdin }, host } = this;
-    return { ...supervisionOf(this.options), write: this.output.write, read: readerOf(stdin), host };
+    return { ...supervisionOf(this.options), write: this.output.writeWithinLimit, read: readerOf(stdin), host };
   }
 
   private report(diagnostics: readonly Diagnostic[]): void {
@@ -117,7 +119,8 @@ class Run {
 }
 
 /** Runs source or a built module on any engine. A string is the entry file's path. */
-export function run(program: Program | BuiltProgram | string, options: RunOptions = {}): Promise<RunResult> {
+export async function run(program: Program | BuiltProgram | string, options: RunOptions = {}): Promise<RunResult> {
+  validateProgram(program);
   if (typeof program !== 'string' && 'wasm' in program) return new Run(options, program.folder).execute(program);
   const source = { ...sourceOf(program), entry: sourceOf(program).entry ?? 'main' };
   const isInterpreted = (options.engine ?? 'interp') === 'interp';
@@ -136,11 +139,12 @@ export function interpret(program: Program | string, options: Omit<RunOptions, '
 }
 
 /** Interprets statements that stand outside any capsule, and prints the last value. */
-export function evaluate(
+export async function evaluate(
   code: string,
   options: Omit<RunOptions, 'engine'> & Pick<Program, 'sources' | 'searchPaths' | 'folder'> = {},
 ): Promise<RunResult> {
+  if (typeof code !== 'string') throw new TypeError('the code must be a string');
   const { sources, searchPaths, folder } = options;
   const source = { file: SCRIPT_FILE, script: code, entry: 'main', sources, searchPaths, folder };
-  return new Run(options, folder).interpret(source);
+  return new Run(options, folder).interpret(sourceOf(source));
 }
