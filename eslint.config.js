@@ -10,7 +10,7 @@ function layer(files, above, ...more) {
   return { files, rules: { 'no-restricted-imports': ['error', { patterns: [upwards, ...more] }] } };
 }
 
-const ABOVE_HOST = ['cli', 'tools', 'fuzz'];
+const ABOVE_HOST = ['cli', 'tools', 'fuzz', 'playground'];
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/', 'stage0/syntax/generated/'] },
@@ -36,6 +36,7 @@ export default defineConfig(
   },
   layer(['stage0/syntax/**'], ['interpreter', 'host', ...ABOVE_HOST], NODE_API),
   layer(['stage0/interpreter/**'], ['host', ...ABOVE_HOST], NODE_API),
+  layer(['stage0/playground/**'], ['cli', 'fuzz'], NODE_API),
   layer(['stage0/host/**'], ABOVE_HOST, NODE_API),
   layer(['stage0/host/node/**', 'stage0/host/index.ts'], ABOVE_HOST),
 );

@@ -1,7 +1,7 @@
 /**
  * Builds what is missing or out of date in dist/.
  *   --quick        has the last stage1.wasm compile the new one, in place of the interpreter
- *   --stage0-only  leaves out stage1.wasm, the code cache and the type declarations
+ *   --stage0-only  leaves out stage1.wasm, the code cache, the playground and the type declarations
  */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
@@ -15,6 +15,7 @@ import { compileStage1 } from '../stage0/host/node/bootstrap.js';
 import { CODE_CACHE_PATH, HOME, STAGE1_PATH, WORK_PATH } from '../stage0/host/node/home.js';
 import { bundle, BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
+import { playground } from './playground.js';
 import { storeCodeCache, storeLibraryTrees } from './warm.js';
 
 function node(...args: string[]): void {
@@ -87,6 +88,7 @@ try {
   if (!values['stage0-only']) {
     await bringUpToDate(stage1(values.quick ?? false));
     await bringUpToDate(codeCache);
+    await bringUpToDate(playground);
     if (!values.quick) await bringUpToDate(declarations);
   }
 } catch (error) {

@@ -17,5 +17,6 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
   ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],
   ['fuzz', { summary: 'Compare the engines on generated programs', load: () => import('./commands/fuzz.js') }],
   ['lsp', { summary: 'Serve an editor', load: () => import('./commands/lsp.js') }],
+  ['playground', { summary: 'Try Theta in a browser', load: () => import('./commands/playground.js') }],
   ['bootstrap', { summary: 'Have the compiler compile itself', load: () => import('./commands/bootstrap.js') }],
 ]);

@@ -15,6 +15,7 @@ export const STAGE1_PATH = 'dist/stage1.wasm';
 export const WORK_PATH = 'dist/work.cjs';
 export const FUZZ_PATH = 'dist/fuzz.js';
 export const FUZZ_WORKER_PATH = 'dist/fuzz-worker.js';
+export const PLAYGROUND_PATH = 'dist/playground';
 export const CODE_CACHE_PATH = 'dist/work.cache';
 
 /** The key under which the command line tells its workers that the process is Theta's alone. */

@@ -1,0 +1,93 @@
+/** Builds the playground: one flat folder that any static host can serve. */
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, type Metafile, type Plugin } from 'esbuild';
+import { writeAtomically } from '../stage0/host/node/atomic-write.js';
+import { HOME, PLAYGROUND_PATH, STAGE1_PATH } from '../stage0/host/node/home.js';
+import type { Example } from '../stage0/playground/protocol.js';
+import type { Step } from './cache.js';
+
+const SOURCES = 'stage0/playground';
+const EXAMPLES = 'docs/examples';
+const FIRST_EXAMPLE = 'tour.th';
+const BINARYEN = 'node_modules/binaryen';
+/** What the toolchain reads of its installation. */
+const LIBRARY = ['stdlib', 'stage1/runtime', 'dist/stdlib'];
+
+const textOf = (path: string): string => readFileSync(join(HOME, path), 'utf8');
+
+function filesBelow(folder: string): string[] {
+  return readdirSync(join(HOME, folder), { withFileTypes: true })
+    .flatMap((entry) => (entry.isDirectory() ? filesBelow(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`]))
+    .sort();
+}
+
+/** The comments that tests read are taken out, and the input that they give goes into its box. */
+function exampleOf(path: string): Example {
+  const text = textOf(path);
+  const stdin = [...text.matchAll(/\/\/ stdin: ?(.*)/g)].map(([, line]) => `${line}\n`).join('');
+  const source = text
+    .replace(/^(?: *\/\/\n)?(?: *\/\/ (?:expect|stdin|engines):.*\n)+/gm, '')
+    .replace(/^\/\/\n(?:\/\/ +theta run .*\n)+/gm, '')
+    .replace(/ +\/\/ expect:.*/g, '')
+    .replace(/\n+$/, '\n');
+  return { name: basename(path, '.th').replace(/^./, (first) => first.toUpperCase()), source, stdin };
+}
+
+function examples(): Example[] {
+  const first = `${EXAMPLES}/${FIRST_EXAMPLE}`;
+  const paths = new Set([first, ...filesBelow(EXAMPLES).filter((path) => path.endsWith('.th'))]);
+  return [...paths].map(exampleOf).filter(({ source }) => !/\b(?:File|Http)\.|^\s*(?:extern|link) /m.test(source));
+}
+
+/** Binaryen is already one minified module, so it is copied and not bundled. */
+const binaryenBeside: Plugin = {
+  name: 'binaryen',
+  setup: (build) => build.onResolve({ filter: /^binaryen$/ }, () => ({ path: './binaryen.js', external: true })),
+};
+
+function licences({ inputs }: Metafile): string {
+  const bundled = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const notices = ['.', ...new Set([BINARYEN, ...bundled].sort())].map((folder) => {
+    const { name, version } = JSON.parse(textOf(`${folder}/package.json`)) as Record<string, string>;
+    const file = readdirSync(join(HOME, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    if (!file) throw new Error(`${name} has no licence file to ship`);
+    return `${name} ${version}\n\n${textOf(`${folder}/${file}`).trim()}\n`;
+  });
+  return notices.join(`\n${'='.repeat(80)}\n\n`);
+}
+
+async function make(): Promise<void> {
+  const folder = join(HOME, PLAYGROUND_PATH);
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: HOME,
+    entryPoints: { page: `${SOURCES}/page/main.ts`, worker: `${SOURCES}/worker/main.ts` },
+    outdir: folder,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    define: { EXAMPLES: JSON.stringify(examples()) },
+    plugins: [binaryenBeside],
+    metafile: true,
+    logLevel: 'silent',
+    write: false,
+  });
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  const put = (name: string, content: string | Uint8Array): void => writeAtomically(join(folder, name), content);
+  const copy = (path: string, name = basename(path)): void => put(name, readFileSync(join(HOME, path)));
+  for (const { path, contents } of outputFiles) put(basename(path), contents);
+  for (const path of [...filesBelow(`${SOURCES}/static`), STAGE1_PATH]) copy(path);
+  copy(`${BINARYEN}/index.js`, 'binaryen.js');
+  put('library.json', JSON.stringify(Object.fromEntries(LIBRARY.flatMap(filesBelow).map((at) => [at, textOf(at)]))));
+  put('licences.txt', licences(metafile));
+}
+
+export const playground: Step = {
+  name: 'playground',
+  inputs: ['stage0', EXAMPLES, ...LIBRARY, STAGE1_PATH, 'scripts/playground.ts', 'package-lock.json'],
+  outputs: ['index.html', 'page.js', 'worker.js', 'binaryen.js', 'stage1.wasm', 'library.json']
+    .map((name) => `${PLAYGROUND_PATH}/${name}`),
+  make,
+};
