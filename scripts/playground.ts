@@ -22,10 +22,12 @@ function filesBelow(folder: string): string[] {
     .sort();
 }
 
-/** The comments that tests read are taken out, and the input that they give goes into its box. */
+/** Comments for tests and for a shell are taken out, and the input that they name goes into its box. */
 function exampleOf(path: string): Example {
   const text = textOf(path);
-  const stdin = [...text.matchAll(/\/\/ stdin: ?(.*)/g)].map(([, line]) => `${line}\n`).join('');
+  const lines = [...text.matchAll(/\/\/ stdin: ?(.*)/g)].map(([, line]) => `${line}\n`);
+  const redirected = /^\/\/ +theta run \S+ < (\S+)$/m.exec(text)?.[1];
+  const stdin = redirected ? textOf(`${EXAMPLES}/${redirected}`) : lines.join('');
   const source = text
     .replace(/^(?: *\/\/\n)?(?: *\/\/ (?:expect|stdin|engines):.*\n)+/gm, '')
     .replace(/^\/\/\n(?:\/\/ +theta run .*\n)+/gm, '')

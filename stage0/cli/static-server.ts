@@ -4,6 +4,7 @@ import { extname, join } from 'node:path';
 
 export const LOOPBACK = '127.0.0.1';
 
+const HEADERS = { 'Cache-Control': 'no-cache', 'X-Content-Type-Options': 'nosniff' };
 const TEXT = 'text/plain; charset=utf-8';
 const TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css; charset=utf-8',
@@ -30,7 +31,7 @@ export function serveFolder(folder: string, port: number): Promise<Server> {
     const file = createReadStream(join(folder, name)).on('error', () => refuse(404, 'Not found'));
     response.on('close', () => file.destroy());
     file.on('open', () => {
-      response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache', 'X-Content-Type-Options': 'nosniff' });
+      response.writeHead(200, { 'Content-Type': type, ...HEADERS });
       file.pipe(response);
     });
   });

@@ -1,6 +1,6 @@
 /** The CodeMirror views. None of them takes the Tab key, so the focus can always move on. */
 import { isolateHistory } from '@codemirror/commands';
-import { type Diagnostic as Mark, linter, lintGutter } from '@codemirror/lint';
+import { type Diagnostic as Mark, forceLinting, linter, lintGutter } from '@codemirror/lint';
 import { EditorState, type Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
@@ -45,7 +45,6 @@ export function createEditor(parent: HTMLElement, { source, check, onChange }: E
       theta,
       colours,
       linter(marks, { delay: CHECK_DELAY_MS }),
-      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Program' }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
     ],
@@ -60,6 +59,7 @@ export function replaceText(view: EditorView, text: string): void {
     scrollIntoView: true,
     annotations: isolateHistory.of('full'),
   });
+  forceLinting(view);
 }
 
 /** Shows text of any length, since CodeMirror draws only the lines in view. Gives the function that sets the text. */

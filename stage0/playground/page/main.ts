@@ -42,7 +42,9 @@ async function check(source: string): Promise<readonly Diagnostic[]> {
     void updateTree();
     return diagnostics;
   } catch (error) {
-    say(byId('health'), error instanceof Stopped ? 'Not checked' : `Not checked: ${messageOf(error)}`, 'bad');
+    // Stop ends the checker too, since a run may be waiting for it.
+    if (error instanceof Stopped) return source === currentDraft().source ? check(source) : [];
+    say(byId('health'), `Not checked: ${messageOf(error)}`, 'bad');
     return [];
   }
 }
@@ -53,7 +55,7 @@ async function updateTree(): Promise<void> {
     const { ok, text, diagnostics } = await checker.do('tree', currentDraft().source);
     showTree(ok ? text : renderDiagnostics(diagnostics));
   } catch (error) {
-    showTree(messageOf(error));
+    if (!(error instanceof Stopped)) showTree(messageOf(error));
   }
 }
 

@@ -7,7 +7,11 @@ import {
 import { type Jobs, type Outcome, type Piece, PROGRAM_FILE } from '../protocol.js';
 import { Recorder } from './recorder.js';
 
-const USE_THE_COMMAND = 'The `theta` command has no such limit.';
+const TOO_DEEP = {
+  message: "this program is nested too deeply for a browser's stack",
+  notes: [],
+  hint: 'The `theta` command has a far bigger one.',
+};
 
 /** Fetches a file from beside the worker's script, once. */
 function onDemand<T>(name: string, load: (url: URL) => Promise<T>): () => Promise<T> {
@@ -35,9 +39,8 @@ async function workspaceOf(source: string): Promise<Workspace> {
 
 /** Elsewhere the compiler has a big stack, and to exhaust it is a fault in Theta. Here it is a limit. */
 function withStackLimit<Result extends CheckResult>(result: Result): Result {
-  const limit = { message: "this program is nested too deeply for a browser's stack", notes: [], hint: USE_THE_COMMAND };
   const diagnostics = result.diagnostics.map((diagnostic) =>
-    diagnostic.message === 'the compiler failed: stack overflow' ? { ...diagnostic, ...limit } : diagnostic);
+    diagnostic.message === 'the compiler failed: stack overflow' ? { ...diagnostic, ...TOO_DEEP } : diagnostic);
   return { ...result, diagnostics };
 }
 
