@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { draftIn, fragmentOf } from '../../stage0/playground/page/share.js';
 
 /** Links like this one are out in the world, so it must never change. */
-const VERSION_1 = '#v1=eJyrVirOLy1KTlWyUkpOLCguzUlV8E3MzFOoVsgFUbYKGpoKunYKnv56RamJKY45OUB-rZKOUnFJSmYeUFN2akGJUi0AHPEV5A';
+const VERSION_1 =
+  '#v1=eJyrVirOLy1KTlWyUkpOLCguzUlV8E3MzFOoVsgFUbYKGpoKunYKnv56RamJKY45OUB-rZKOUnFJSmYeUFN2akGJUi0AHPEV5A';
 
 const packed = (json: string): string => `#v1=${deflateSync(json).toString('base64url')}`;
 

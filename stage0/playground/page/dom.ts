@@ -33,7 +33,7 @@ export function offerDownload(name: string, bytes: Uint8Array): void {
 
 /** Makes tabs work by pointer and by arrow keys. Gives the function that selects one. */
 export function setUpTabs(list: HTMLElement, onSelect: () => void): (tab: HTMLElement) => void {
-  const tabs = [...list.children] as HTMLElement[];
+  const tabs = Array.from(list.children) as HTMLElement[];
   const select = (chosen: HTMLElement): void => {
     for (const tab of tabs) {
       tab.setAttribute('aria-selected', String(tab === chosen));

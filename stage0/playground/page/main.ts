@@ -114,6 +114,7 @@ async function share(): Promise<void> {
 
 function start(action: 'run' | 'compile'): void {
   if (action === 'run' || byId('wat').hidden) selectTab(byId('output-tab'));
+  notify('');
   // On a narrow screen the results are below the editor.
   byId('results').scrollIntoView({ block: 'nearest' });
   void results[action]();
