@@ -31,6 +31,10 @@ export class Client {
     this.connection.listen();
   }
 
+  get processId(): number | undefined {
+    return this.server.pid;
+  }
+
   async start(): Promise<void> {
     const rootUri = pathToFileURL(this.folder).href;
     await this.connection.sendRequest(Lsp.InitializeRequest.type, { processId: null, rootUri, capabilities: {} });
