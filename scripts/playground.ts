@@ -1,11 +1,12 @@
 /** Builds the playground: one flat folder that any static host can serve. */
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { build, type Metafile, type Plugin } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { HOME, PLAYGROUND_PATH, STAGE1_PATH } from '../stage0/host/node/home.js';
 import type { Example } from '../stage0/playground/protocol.js';
 import type { Step } from './cache.js';
+import { licences } from './licences.js';
 
 const SOURCES = 'stage0/playground';
 const EXAMPLES = 'docs/examples';
@@ -48,17 +49,6 @@ const binaryenBeside: Plugin = {
   setup: (build) => build.onResolve({ filter: /^binaryen$/ }, () => ({ path: './binaryen.js', external: true })),
 };
 
-function licences({ inputs }: Metafile): string {
-  const bundled = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const notices = ['.', ...new Set([BINARYEN, ...bundled].sort())].map((folder) => {
-    const { name, version } = JSON.parse(textOf(`${folder}/package.json`)) as Record<string, string>;
-    const file = readdirSync(join(HOME, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    if (!file) throw new Error(`${name} has no licence file to ship`);
-    return `${name} ${version}\n\n${textOf(`${folder}/${file}`).trim()}\n`;
-  });
-  return notices.join(`\n${'='.repeat(80)}\n\n`);
-}
-
 async function make(): Promise<void> {
   const folder = join(HOME, PLAYGROUND_PATH);
   const { outputFiles, metafile } = await build({
@@ -83,12 +73,12 @@ async function make(): Promise<void> {
   for (const path of [...filesBelow(`${SOURCES}/static`), STAGE1_PATH]) copy(path);
   copy(`${BINARYEN}/index.js`, 'binaryen.js');
   put('library.json', JSON.stringify(Object.fromEntries(LIBRARY.flatMap(filesBelow).map((at) => [at, textOf(at)]))));
-  put('licences.txt', licences(metafile));
+  put('licences.txt', licences([metafile], [BINARYEN]));
 }
 
 export const playground: Step = {
   name: 'playground',
-  inputs: ['stage0', EXAMPLES, ...LIBRARY, STAGE1_PATH, 'scripts/playground.ts', 'package-lock.json'],
+  inputs: ['stage0', 'scripts', EXAMPLES, ...LIBRARY, STAGE1_PATH, 'package-lock.json'],
   outputs: ['index.html', 'page.js', 'worker.js', 'binaryen.js', 'stage1.wasm', 'library.json']
     .map((name) => `${PLAYGROUND_PATH}/${name}`),
   make,
