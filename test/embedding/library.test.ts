@@ -148,7 +148,7 @@ test.each<[string, number, (library: typeof lib, i: number) => unknown]>([
     library.double(1),
     library.find('origin'),
   ]],
-  ['new symbols', 50_000, (library, i) => library.sorted([`s${i}`])],
+  ['new symbols', 50_000, (library, i) => library.sorted([`s${100_000 + i}`])],
   ['panics', 30_000, (library) => { try { library.refuse(['a', 'b']); } catch { /* as meant */ } }],
   ['wrong arguments', 10_000, (library) => { try { library.tally(new Map([['a', 1]]), 1); } catch { /* as meant */ } }],
 ])('%s do not grow the memory', async (_, times, call) => {
