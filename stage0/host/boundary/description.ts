@@ -52,7 +52,12 @@ export const isUnion = (type: ModuleType): boolean => type.members[0] !== type;
 export const isOnly = (kind: Kind, { members }: Type<ModuleType>): boolean =>
   members.length === 1 && members[0].kind === kind;
 
-function linked(stored: Described<number> & { readonly types: readonly StoredType[] }): Description {
+interface Stored extends Described<number> {
+  readonly version: number;
+  readonly types: readonly StoredType[];
+}
+
+function linked(stored: Stored): Description {
   const types = stored.types.map((type, number) => ({ ...type, number }) as unknown as ModuleType);
   stored.types.forEach(({ kind, parts: numbers }, i) => {
     const parts = numbers.map((number) => types[number]);
@@ -70,25 +75,10 @@ export function descriptionOf(module: WebAssembly.Module): Description | undefin
   if (!section) return undefined;
   const hint = 'Build it again from its source.';
   try {
-    const stored = upgraded(JSON.parse(new TextDecoder().decode(section)));
+    const stored = JSON.parse(new TextDecoder().decode(section)) as Stored;
     if (stored.version === VERSION) return linked(stored);
   } catch {
     throw new Refusal(`this module's section \`${SECTION}\` is damaged`, hint);
   }
   throw new Refusal('this module was built by another version of Theta, whose interface differs', hint);
-}
-
-/* eslint-disable @typescript-eslint/no-explicit-any */
-/** Lets a stage1 whose section has no version build its successor. */
-function upgraded(stored: any): any {
-  if ('version' in stored) return stored;
-  const types: StoredType[] = [];
-  const add = (type: any): number => {
-    const parts = type.item ? [add(type.item)] : [];
-    const flavor = { number: 3, boolean: 2 }[type as string] ?? 6;
-    return types.push({ kind: type.item ? 'list' : type, flavor, parts }) - 1;
-  };
-  const externs = Object.entries<any>(stored.externs)
-    .map(([name, { parameters, result }]) => ({ name, parameters: parameters.map(add), result: add(result) }));
-  return { version: VERSION, types, externs, exports: [], symbols: [], firstSymbol: 0, spareSymbols: 0, heapStart: 0 };
 }

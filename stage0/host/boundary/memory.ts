@@ -24,8 +24,8 @@ export class Memory {
 
   constructor(exports: WebAssembly.Exports, private readonly heapStart: number) {
     this.memory = exports.memory as WebAssembly.Memory;
-    this.stringOfLength = (exports['theta:stringOfLength'] ?? exports['theta.newString']) as Routine;
-    this.listOfLength = (exports['theta:listOfLength'] ?? exports['theta.newList']) as Routine;
+    this.stringOfLength = exports['theta:stringOfLength'] as Routine;
+    this.listOfLength = exports['theta:listOfLength'] as Routine;
   }
 
   /** Growing the memory empties the old views, so each method reads a word before it uses any other. */
