@@ -9,7 +9,7 @@ import { type Race, ratios, type Settings } from './race.js';
 import { memoryTable, targetTable, timeTable } from './tables.js';
 import type { Verdict } from './targets.js';
 
-const FIGURES = /(<!-- Figures: .* -->\n)[^]*(\n<!-- End of figures\. -->)/;
+const FIGURES = /(<!-- Figures: .* -->\n)[^]*(<!-- End of figures\. -->)/;
 
 function conditions(races: readonly Race[], { repeats, clock }: Settings): string {
   const versions = races.flatMap(({ peers }) => peers.flatMap(({ version }) => (version ? [version] : [])))
@@ -44,5 +44,5 @@ export function writePage(races: readonly Race[], verdicts: readonly Verdict[], 
   const image = '![The times of the tables below, as bars](performance.svg)';
   const figures = [conditions(races, settings), '## Targets', targetTable(verdicts), image, ...sections].join('\n\n');
   writeAtomically(join(ROOT, 'docs/performance.svg'), chart(races));
-  writeAtomically(path, page.replace(FIGURES, (_, start: string, end: string) => `${start}\n${figures}\n${end}`));
+  writeAtomically(path, page.replace(FIGURES, (_, start: string, end: string) => `${start}\n${figures}\n\n${end}`));
 }

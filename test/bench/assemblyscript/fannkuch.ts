@@ -10,7 +10,7 @@ function flips(items: StaticArray<i32>, scratch: StaticArray<i32>): i32 {
   for (let i = 0, size = items.length; i < size; i++) unchecked((scratch[i] = items[i]));
   let count = 0;
   for (; unchecked(scratch[0]) !== 0; count++) {
-    for (let low = 0, high = unchecked(scratch[0]); low < high; low++, high--) swap(scratch, low, high);
+    for (let low = 0, high = unchecked(scratch[0]); low < high; low++, high--) inline.always(swap(scratch, low, high));
   }
   return count;
 }

@@ -1,7 +1,8 @@
 // Exporting it keeps it from being inlined into `run`, which Node would never optimise.
 export function escapeTime(cx: f64, cy: f64): i32 {
   let x = 0.0, y = 0.0, count = 0;
-  for (; count < 100 && x * x + y * y <= 4; count++) {
+  for (; count < 100; count++) {
+    if (x * x + y * y > 4) break;
     const nextX = x * x - y * y + cx;
     y = 2 * x * y + cy;
     x = nextX;
