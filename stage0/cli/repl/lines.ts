@@ -36,6 +36,8 @@ export class Lines {
     this.reader = createInterface({ input: process.stdin, terminal: !!editing, crlfDelay: Infinity, ...terminal });
     this.reader.on('line', (line) => {
       if (editing && this.context !== undefined) addToHistory(line);
+      // Lines that are pasted with this one have had no prompt.
+      this.reader.setPrompt('');
       this.waiting.push(line);
       this.wake?.();
     });
@@ -44,8 +46,13 @@ export class Lines {
       this.isClosed = true;
       this.wake?.();
     });
-    if (editing) this.reader.on('SIGINT', editing.onInterrupt).on('SIGCONT', () => this.reader.prompt(true));
-    if (editing?.colour) process.stdin.on('keypress', () => this.repaint());
+    if (!editing) return;
+    this.reader.on('SIGINT', editing.onInterrupt).on('SIGCONT', () => this.reader.prompt(true));
+    process.stdin.on('keypress', () => {
+      // Readline loses count of the rows when pasted text wraps, and would redraw the line too low.
+      Object.assign(this.reader, { prevRows: this.reader.getCursorPos().rows });
+      if (editing.colour) this.repaint();
+    });
   }
 
   /** Nothing at the end of the input, and `null` after `cancel`. With no `context`, the prompt is already shown. */
