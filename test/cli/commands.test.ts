@@ -113,7 +113,9 @@ test.each([...COMMANDS.keys()])('help and the manual cover %s', async (name) => 
   const help = await theta(name, '--help');
   expect(help).toEqual({ ...QUIET, stdout: expect.stringContaining(`Examples:\n  theta ${name}`) });
   expect(await theta('help', name)).toEqual(help);
-  const manual = readFileSync('docs/commands.md', 'utf8');
+  const overview = readFileSync('docs/commands.md', 'utf8');
+  const ownPage = new RegExp(`\`theta ${name}\\b[^\`]*\`\\]\\((\\w+\\.md)`).exec(overview)?.[1];
+  const manual = overview + (ownPage ? readFileSync(`docs/${ownPage}`, 'utf8') : '');
   const { command } = await COMMANDS.get(name)!.load();
   for (const word of [`theta ${name}`, ...command.options.map((option) => option.name)]) expect(manual).toContain(word);
 });
