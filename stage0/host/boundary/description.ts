@@ -80,5 +80,5 @@ export function descriptionOf(module: WebAssembly.Module): Description | undefin
   } catch {
     throw new Refusal(`this module's section \`${SECTION}\` is damaged`, hint);
   }
-  throw new Refusal('this module was built by another version of Theta, whose interface differs', hint);
+  throw new Refusal('this module was built by a later version of Theta, whose interface differs', hint);
 }
