@@ -92,6 +92,7 @@ export class List {
   toArray(): Value[] {
     const { items } = this.current();
     const { start, length } = this;
+    if (length === items.length) return items.slice();
     if (length > SHORT) return items.slice(start, start + length);
     const copy = blankItems(length);
     for (let index = 0; index < length; index++) copy[index] = items[start + index];
