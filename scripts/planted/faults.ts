@@ -47,7 +47,13 @@ export const FAULTS: readonly PlantedFault[] = [
   fault('optimiser', 'a call whose result is unused is dropped', 'stage1/Optimize/Prune.th',
     'isPure(operator)', 'match operator { _<Call> -> true, _ -> isPure(operator) }'),
   fault('optimiser', 'copies for different closures share a name', 'stage1/Optimize/Calls.th',
-    "String.join(names, ';')", 'show(List.length(names))'),
+    '`${shape.function}(${spell(captures)})`', '`(${spell(captures)})`'),
+  fault('optimiser', 'a product of integers is never -0', 'stage1/Optimize/Ranges.th',
+    'areWhole && a.low >= 0 && b.low >= 0', 'areWhole'),
+  fault('optimiser', 'a negated integer is never -0', 'stage1/Optimize/Ranges.th', 'a.low > 0 || a.high < 0', 'true'),
+  fault('optimiser', 'a product of integers never passes 2^53', 'stage1/Optimize/Ranges.th',
+    'within(a.low * b.low, a.high * b.high, true)', '@Range(a.low * b.low, Math.min(a.high * b.high, limit))'),
+  fault('optimiser', 'two stages that print are fused', 'stage1/Optimize/Fusion.th', '!isQuiet && !harmless', 'false'),
 
   fault('counting', 'a lent field is not retained when its lender goes', 'stage1/Memory/Counting.th',
     'state => disown(variable) => secureParts(variable, live)', 'disown(state, variable)'),
@@ -65,7 +71,7 @@ export const FAULTS: readonly PlantedFault[] = [
     'Wasm.is(Binaryen.load(1, 0, Wasm.i32, load(word(frame, other), Lists.startOffset)), byte)', 'int(1)'),
   fault('emitter', 'a replaced item is not released', 'stage1/Emit/Lists.th', 'isCounted(item)', 'false'),
   fault('emitter', 'mutual tail calls use the stack', 'stage1/Memory/TailCalls.th',
-    'circleOf[calleeOf(operator)] == circleOf[i]', 'calleeOf(operator) == i'),
+    'circleOf[callee] == circleOf[i]', 'callee == i'),
 
   fault('runtime', 'a shared list is updated in place', 'stage1/runtime/sequence.wat',
     '(local.set $isMine (i32.and (i32.eq (i32.load (local.get $old)) (i32.const 1))',

@@ -76,17 +76,23 @@ function noisyStep(parameter: Type, result: Type, outer: Scope): Code {
   })}`;
 }
 
+const RESHAPINGS = ['flatMap(x -> [x, x])', 'mapIndexed((x, _) -> x)', 'mapIndexed((x, i) -> { IO.print(i); x })'];
+
 function listPipeline(outer: Scope, item: Type, ending: string[]): Code | undefined {
   if (outer.loops >= MOST_NESTED_LOOPS || !isPlain(item)) return undefined;
   const scope = loopScope(outer);
   const { dice } = scope;
   let current = dice.percent(50) ? NUMBER : plainType(scope);
   const isRange = current === NUMBER && dice.percent(60);
-  const source = isRange ? call('List.range', ['0', count(scope)]) : exact(listOf(current), scope);
+  const counting = (): Code => (dice.percent(70)
+    ? call('List.range', [dice.pick(['0', '0', '-2', '0.5']), count(scope)])
+    : call('List.generate', [count(scope), noisyStep(NUMBER, NUMBER, scope)]));
+  const source = isRange ? counting() : exact(listOf(current), scope);
   const map = (to: Type): Code => call('List.map', [noisyStep(current, (current = to), scope)]);
   const steps = dice.several(1, 3, () => dice.weighted<() => Code>([
     [3, () => map(plainType(scope))],
     [3, () => optional(call('List.filter', [noisyStep(current, BOOLEAN, scope)]))],
+    [1, () => optional(word(`List.${dice.pick(RESHAPINGS)}`))],
     [1, () => optional(call('List.takeWhile', [noisyStep(current, BOOLEAN, scope)]))],
     [1, () => optional(call(dice.pick(['List.take', 'List.drop']), [count(scope)]))],
   ])());
@@ -114,13 +120,17 @@ const longCollection: Rule = (type, scope) => {
   return long && exactly(marked(long, 'long collection'));
 };
 
-const SUMMARIES = ['List.sum()', 'List.length()', 'List.reduce(1, (a, b) -> a * 31 - b)', 'List.count(x -> x > 1)'];
+const SUMMARIES = [
+  'List.sum()', 'List.length()', 'List.count(x -> x > 1)', 'List.reduce(1, (a, b) -> a * 31 - b)',
+  'List.reduce(IO.debug(0), (a, b) -> a + b)', 'List.reduce(0, (a, b) -> { IO.print(a); a - b })',
+];
 const QUESTIONS = ['List.any(x -> x > 1)', 'List.all(x -> x < 2)', 'List.isEmpty()', 'List.includes(1)'];
 
 export const LIBRARY_RULES: Rules = [
   [34, libraryCall],
   [12, longCollection],
-  [6, giving('List', (scope, type) => listPipeline(scope, type.args[0], []))],
-  [2, giving('Number', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(SUMMARIES)]))],
+  [12, giving('List', (scope, type) => listPipeline(scope, type.args[0], []))],
+  [10, giving('Void', (scope) => listPipeline(scope, plainType(scope), ['List.each(x -> IO.println(x))']))],
+  [6, giving('Number', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(SUMMARIES)]))],
   [1, giving('Boolean', (scope) => listPipeline(scope, NUMBER, [scope.dice.pick(QUESTIONS)]))],
 ];

@@ -31,7 +31,7 @@ function arithmetic(scope: Scope): Code {
 /** Arithmetic that a compiler may prove whole, near the places where machine integers and doubles part ways. */
 export function integer(scope: Scope, depth: number, atoms: readonly string[] = []): Code {
   const { dice } = scope;
-  const inner = (): Code => integer(scope, depth - 1, atoms);
+  const inner = (): Code => integer(scope, depth - dice.between(1, 2), atoms);
   const edge = (): Code => marked(numeral(dice.pick(INTEGER_EDGES)), 'integer edge');
   const small = (): Code => numeral(`${dice.between(-3, 9)}`);
   const given = (): Code => word(dice.maybePick(atoms) ?? someVariable(scope, (type) => type === NUMBER)?.name ?? '1');
@@ -39,6 +39,12 @@ export function integer(scope: Scope, depth: number, atoms: readonly string[] = 
     const sized = someVariable(scope, ({ kind }) => kind === 'List' || kind === 'String');
     return sized ? call(`${sized.type.kind}.length`, [sized.name]) : small();
   };
+  // A compiler knows the range of these, but does not work out their values.
+  const ranged = (): Code => dice.pick([
+    call('Bits.and', [given(), dice.pick(['0', '1', '3', '255'])]),
+    call('Bits.or', [given(), dice.pick(['0', '0xFFFF_FFF1', '0x8000_0001', '94906267'])]),
+    infix(call('Bits.count', [small()]), '-', word(dice.pick(['1', '2', '32'])), Binds.sum),
+  ]);
   const operation = (): Code => arithmeticOf(inner(), dice.pick(['+', '-', '*', '*', '%']), inner());
   const bits = (): Code =>
     call(`Bits.${dice.pick(['and', 'or', 'xor', 'shiftLeft', 'shiftRight', 'multiply'])}`, [inner(), inner()]);
@@ -46,8 +52,8 @@ export function integer(scope: Scope, depth: number, atoms: readonly string[] = 
     call(`Math.${dice.pick(['floor', 'trunc', 'ceil', 'abs'])}`, [arithmeticOf(inner(), '/', small())]);
   const extreme = (): Code => call(dice.pick(['Math.min', 'Math.max']), [inner(), inner()]);
   const made = depth <= 0
-    ? dice.weighted([[3, edge], [3, small], [6, given], [1, measure]])()
-    : dice.weighted([[10, operation], [4, bits], [1, rounded], [1, extreme], [1, () => prefix('-', inner())]])();
+    ? dice.weighted([[3, edge], [3, small], [5, given], [5, ranged], [1, measure]])()
+    : dice.weighted([[10, operation], [4, bits], [1, rounded], [1, extreme], [2, () => prefix('-', inner())]])();
   return { ...made, type: NUMBER };
 }
 

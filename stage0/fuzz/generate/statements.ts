@@ -4,10 +4,10 @@ import { someType } from './declarations.js';
 import { bound, exact, expression } from './expression.js';
 import { localFunction } from './functions.js';
 import { anyLibraryCall } from './library.js';
-import { reciprocal } from './operators.js';
+import { integer, reciprocal } from './operators.js';
 import { irrefutable, patternIn, refutable } from './patterns.js';
 import { innerScope, type Scope, someVariable, type Variable } from './scope.js';
-import { parametersOf, returnedBy, type Type, VOID } from './types.js';
+import { NUMBER, parametersOf, returnedBy, type Type, VOID } from './types.js';
 import { updated } from './updates.js';
 
 /** A scope that has a block to add statements to. */
@@ -52,6 +52,10 @@ export function addBinding(scope: BlockScope): Variable {
   const value = scope.dice.percent(20) ? anyLibraryCall(inner) : expression(someType(scope), inner);
   const type = value.type!;
   return { name: bound(value, type, scope, scope.statements), type };
+}
+
+export function addInteger(scope: BlockScope): Variable {
+  return { name: bound(integer(scope, scope.dice.between(1, 2)), NUMBER, scope, scope.statements), type: NUMBER };
 }
 
 function addShadow(scope: BlockScope): void {
