@@ -23,6 +23,8 @@ export interface FuzzOptions {
   readonly shrinkSeconds?: number;
   /** A run of one program that takes longer is a hang; 20 by default. */
   readonly hangSeconds?: number;
+  /** Takes only this step, after those that it builds on. */
+  readonly only?: Step;
   /** Called after each batch. */
   readonly onProgress?: (tally: Tally) => void;
   readonly onFinding?: (finding: Finding) => void;
@@ -40,12 +42,13 @@ export async function fuzz(options: FuzzOptions): Promise<Tally> {
     tally.cpuSeconds = (user + system) / 1e6;
     return (tally.seconds = (performance.now() - start) / 1000);
   };
+  const isWanted = (step: Step): boolean => !options.only || withPrerequisites(options.only).includes(step);
   let nextBatch = shard.index - 1;
   let faultCount = 0;
 
   const work = async (lab: Lab): Promise<void> => {
     while (nextBatch * BATCH_SIZE < runs && clock() < seconds && faultCount < maxFindings) {
-      const candidates = batchOf(seed, nextBatch, runs);
+      const candidates = batchOf(seed, nextBatch, runs).map((one) => ({ ...one, steps: one.steps.filter(isWanted) }));
       nextBatch += shard.count;
       for await (const [candidate, verdict] of verdictsOf(lab, candidates)) {
         if (faultCount >= maxFindings) return;
@@ -72,11 +75,9 @@ export async function fuzz(options: FuzzOptions): Promise<Tally> {
   return tally;
 }
 
-export interface ReplayOptions extends Pick<FuzzOptions, 'hangSeconds'> {
+export interface ReplayOptions extends Pick<FuzzOptions, 'hangSeconds' | 'only'> {
   /** It is no fault if the parsers or the checker reject it. */
   readonly mayBeRejected?: boolean;
-  /** Takes only this step, after those that it builds on. */
-  readonly only?: Step;
 }
 
 /** Puts a program of one file, which reads no input, before every oracle. Gives the first fault. */

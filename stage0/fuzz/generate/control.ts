@@ -79,7 +79,7 @@ const attempt: Rule = (type, scope) => {
 };
 
 /** Shows when, and whether, a part of an expression is evaluated. */
-const traced: Rule = (type, scope) => {
+export const traced: Rule = (type, scope) => {
   if (!isClosed(type)) return undefined;
   const { unit, capsule } = scope;
   const name = unit.fresh('trace');

@@ -1,10 +1,11 @@
 /** Expressions that build a value of a given type from its parts. */
 import { binding, Binds, call, code, type Code, exactly, joined, marked, operand, optional, word } from './code.js';
+import { traced } from './control.js';
 import type { Dice } from './dice.js';
 import { exact, expression, isExact } from './expression.js';
 import { lambda } from './functions.js';
 import type { Scope } from './scope.js';
-import { fieldsOf, isPlain, listOf, membersOf, type Type, WITNESS } from './types.js';
+import { type Field, fieldsOf, isPlain, listOf, membersOf, type Type, WITNESS } from './types.js';
 
 export const INTEGER_EDGES = [
   '2147483647', '2147483648', '-2147483648', '-2147483649', '4294967295', '4294967296', '1073741824', '-1073741825',
@@ -12,7 +13,7 @@ export const INTEGER_EDGES = [
 ];
 
 const AWKWARD_NUMBERS = [
-  ...INTEGER_EDGES, '(0 / 0)', '(0 / 0)', '(0 / 0)', '-0', '-0', '(1 / 0)', '(-1 / 0)', '5e-324', '-2.2e-308', '0.1',
+  ...INTEGER_EDGES, '(1 / 0)', '(-1 / 0)', '5e-324', '-2.2e-308', '0.1',
   '1.7976931348623157e308', '1e21', '1e-7', '123456789.125', '9223372036854775808', '0.49999999999999994', '-2.5',
 ];
 
@@ -30,7 +31,8 @@ export function numeral(text: string): Code {
 }
 
 export function numberLiteral(dice: Dice): Code {
-  if (dice.percent(22)) return marked(numeral(dice.pick(AWKWARD_NUMBERS)), 'awkward number');
+  const awkward = dice.percent(30) ? ['(0 / 0)', '-0'] : AWKWARD_NUMBERS;
+  if (dice.percent(25)) return marked(numeral(dice.pick(awkward)), 'awkward number');
   return numeral(dice.percent(85) ? `${dice.between(-1, 5)}` : dice.pick(['0.5', '1.5', '10', '255', '-7', '0b101']));
 }
 
@@ -82,7 +84,9 @@ function struct(type: Type, scope: Scope): Code {
     return marked(call(`@${type.head}`, values), 'positional struct', isGeneric);
   }
   const given = dice.shuffled(fields).filter((field) => !field.fallback || dice.percent(40));
-  const values = given.map((field) => code`${field.name}: ${expression(field.type, scope)}`);
+  const isTraced = dice.percent(4);
+  const valueOf = ({ type: held }: Field): Code => (isTraced && traced(held, scope)) || expression(held, scope);
+  const values = given.map((field) => code`${field.name}: ${valueOf(field)}`);
   return marked(code`@${type.head} { ${joined(values)} }`, 'struct', isGeneric);
 }
 

@@ -64,7 +64,8 @@ export function reciprocal(value: Code): Code {
 
 function comparison(scope: Scope): Code {
   const type = scope.dice.percent(70) ? NUMBER : STRING;
-  const [left, right] = [expression(type, scope), expression(type, scope)];
+  const left = expression(type, scope);
+  const right = scope.dice.percent(20) && left.parts.length === 1 ? { ...left } : expression(type, scope);
   return marked(infix(left, scope.dice.pick(ORDERINGS), right, Binds.order), 'comparison');
 }
 

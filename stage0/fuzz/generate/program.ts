@@ -2,7 +2,7 @@ import { code, type Code, joined, lines, optional, word } from './code.js';
 import { declareTypes } from './declarations.js';
 import type { Dice } from './dice.js';
 import { topScope, Unit } from './scope.js';
-import { addBinding, addInteger, addStatement, blockOf, observe } from './statements.js';
+import { addBinding, addComparison, addInteger, addStatement, blockOf, observe } from './statements.js';
 
 /** A batch tells its programs apart by numbering these names. */
 const LAYOUTS = [['Main'], ['Main'], ['Base', 'Main'], ['Base', 'Extra', 'Main']];
@@ -18,6 +18,7 @@ function mainBody(unit: Unit): Code {
       if (count === 1 || dice.percent(75)) observe(variable, scope);
     }
     if (dice.percent(40)) observe(addInteger(scope), scope);
+    if (dice.percent(25)) addComparison(scope);
     // A value that is seen late has outlived all that was made from it.
     for (const variable of scope.variables.filter(() => dice.percent(15))) observe(variable, scope);
     return word('void');

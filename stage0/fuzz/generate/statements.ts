@@ -7,8 +7,15 @@ import { anyLibraryCall } from './library.js';
 import { integer, reciprocal } from './operators.js';
 import { irrefutable, patternIn, refutable } from './patterns.js';
 import { innerScope, type Scope, someVariable, type Variable } from './scope.js';
-import { NUMBER, parametersOf, returnedBy, type Type, VOID } from './types.js';
+import {
+  BOOLEAN, builtIn, isComparable, listOf, NUMBER, optionOf, parametersOf, returnedBy, STRING, SYMBOL, type Type, VOID,
+} from './types.js';
 import { updated } from './updates.js';
+
+const COMPARED = [
+  listOf(NUMBER), listOf(NUMBER), optionOf(NUMBER), STRING, builtIn('Tuple', BOOLEAN, NUMBER),
+  builtIn('Tuple', SYMBOL, STRING), builtIn('Dict', STRING, NUMBER),
+];
 
 /** A scope that has a block to add statements to. */
 export type BlockScope = Scope & { readonly statements: Code[] };
@@ -56,6 +63,15 @@ export function addBinding(scope: BlockScope): Variable {
 
 export function addInteger(scope: BlockScope): Variable {
   return { name: bound(integer(scope, scope.dice.between(1, 2)), NUMBER, scope, scope.statements), type: NUMBER };
+}
+
+/** A value is also compared with itself, since two that are drawn apart are seldom equal, and NaN makes it unequal. */
+export function addComparison(scope: BlockScope): void {
+  const type = scope.dice.percent(60) ? scope.dice.pick(COMPARED) : someType(scope);
+  if (!isComparable(type)) return;
+  const [a, b] = [1, 2].map(() => bound(expression(type, { ...scope, depth: 0 }), type, scope, scope.statements));
+  const results = word(`{ ${a} == ${a}, ${a} == ${b}, compare(${a}, ${b}) }`);
+  scope.statements.push(optional(printing(marked(results, 'equality', 'Prelude.compare'), scope)));
 }
 
 function addShadow(scope: BlockScope): void {
