@@ -151,9 +151,9 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
   });
 });
 
-test('a module with another version of the interface is refused', () => {
+test('a module with a later version of the interface is refused', () => {
   const text = Buffer.from(built.wasm!).toString('latin1');
   const altered = (part: string) => () => instantiate(Buffer.from(text.replace('"version":1', part), 'latin1'));
-  expect(altered('"version":0')).toThrow('built by another version of Theta');
+  expect(altered('"version":2')).toThrow('built by a later version of Theta');
   expect(altered('"version":,')).toThrow('is damaged');
 });
