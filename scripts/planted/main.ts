@@ -25,9 +25,9 @@ function stepFor({ part, name }: PlantedFault): Fuzzer.Step {
   return part === 'interpreter' || part === 'checker' ? 'wasm -O0' : 'wasm -O2';
 }
 
-/** A finding counts only if the real toolchain gets its program right. */
-async function isDueToFault({ text, sort, step, showsAlone }: Fuzzer.Finding, real: typeof Fuzzer): Promise<boolean> {
-  return showsAlone && !(await real.replay(text, { mayBeRejected: sort !== 'program', only: step }));
+/** A finding counts only if the same copy gets its program right once the fault is gone. */
+async function isDueToFault({ text, sort, step, showsAlone }: Fuzzer.Finding, copy: typeof Fuzzer): Promise<boolean> {
+  return showsAlone && !(await copy.replay(text, { mayBeRejected: sort !== 'program', only: step }));
 }
 
 async function countCaught(faults: readonly PlantedFault[], seed: number, runs: number): Promise<number> {
@@ -35,14 +35,13 @@ async function countCaught(faults: readonly PlantedFault[], seed: number, runs: 
   let caught = 0;
   try {
     await scratch.prepare(faults);
-    const load = (folder: string): Promise<typeof Fuzzer> => import(pathToFileURL(join(folder, FUZZ_PATH)).href);
-    const [real, faulty] = [await load(HOME), await load(scratch.folder)];
+    const copy = (await import(pathToFileURL(join(scratch.folder, FUZZ_PATH)).href)) as typeof Fuzzer;
     row('Part', 'Fault', 'Caught by', 'At program', 'CPU seconds');
     row('---', '---', '---', '---', '---');
     for (const fault of faults) {
       const options = { seed, runs, jobs: 1, maxFindings: 1, shrinkSeconds: 0, only: stepFor(fault) };
-      const { findings: [finding], cpuSeconds } = await scratch.with(fault, () => faulty.fuzz(options));
-      const isCaught = finding !== undefined && (await isDueToFault(finding, real));
+      const { findings: [finding], cpuSeconds } = await scratch.with(fault, () => copy.fuzz(options));
+      const isCaught = finding !== undefined && (await isDueToFault(finding, copy));
       const miss = finding ? 'missed: another fault came first' : 'missed';
       const oracle = isCaught ? `${finding.step}${finding.sort === 'program' ? '' : `, on a ${finding.sort}`}` : miss;
       row(fault.part, fault.name, oracle, finding ? finding.number + 1 : '', cpuSeconds.toFixed(0));
