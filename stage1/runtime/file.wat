@@ -7,7 +7,8 @@
 
 (func $firstOf (param $text i32) (result i32) (i32.load offset=12 (local.get $text)))
 (func $lengthOf (param $text i32) (result i32) (i32.load offset=8 (local.get $text)))
-(func $endOf (param $text i32) (result i32) (i32.add (call $firstOf (local.get $text)) (call $lengthOf (local.get $text))))
+(func $endOf (param $text i32) (result i32) (i32.add (call $firstOf (local.get $text)) (call $lengthOf
+    (local.get $text))))
 
 ;; WASI answers with a number at 960.
 (func $answerOr (param $error i32) (result f64)
@@ -21,17 +22,26 @@
 (func $folderName (param $folder i32) (result i32)
   (local $name i32)
   (global.set $fileError (call $fd_prestat_get (local.get $folder) (i32.const 960)))
-  (local.set $name (call $listOfLength (select (i32.const 0) (i32.load (i32.const 964)) (global.get $fileError)) (i32.const 0)))
+  (local.set $name (call $listOfLength
+    (select (i32.const 0) (i32.load (i32.const 964)) (global.get $fileError))
+    (i32.const 0)))
   (if (call $lengthOf (local.get $name))
     (then
       (memory.fill (call $firstOf (local.get $name)) (i32.const 0) (call $lengthOf (local.get $name)))
-      (drop (call $fd_prestat_dir_name (local.get $folder) (call $firstOf (local.get $name)) (call $lengthOf (local.get $name))))))
+      (drop (call $fd_prestat_dir_name
+        (local.get $folder)
+        (call $firstOf (local.get $name))
+        (call $lengthOf (local.get $name))))))
   (call $textOf (local.get $name)))
 
 (func $fileKind (param $folder i32) (param $path i32) (param $follows i32) (result f64)
   (local $error i32)
   (local.set $error (call $path_filestat_get
-    (local.get $folder) (local.get $follows) (call $firstOf (local.get $path)) (call $lengthOf (local.get $path)) (i32.const 960)))
+    (local.get $folder)
+      (local.get $follows)
+      (call $firstOf (local.get $path))
+      (call $lengthOf (local.get $path))
+      (i32.const 960)))
   (i32.store (i32.const 960) (i32.load8_u (i32.const 976)))
   (call $answerOr (local.get $error)))
 
@@ -44,7 +54,8 @@
   (i32.store offset=8 (local.get $target) (select (i32.const 0) (i32.load (i32.const 960)) (global.get $fileError)))
   (call $textOf (local.get $target)))
 
-(func $fileOpen (param $folder i32) (param $path i32) (param $how i32) (param $rights i32) (param $flags i32) (result f64)
+(func $fileOpen (param $folder i32) (param $path i32) (param $how i32) (param $rights i32) (param $flags i32)
+    (result f64)
   (call $answerOr (call $path_open
     (local.get $folder) (i32.const 1) (call $firstOf (local.get $path)) (call $lengthOf (local.get $path))
     (local.get $how) (i64.extend_i32_u (local.get $rights)) (i64.const 0) (local.get $flags) (i32.const 960))))
@@ -95,21 +106,31 @@
 ;; An entry has the cookie of the next at 0, its name's length at 16 and its name at 24. A full buffer may end in a part
 ;; of one, and means that there may be more.
 (func $folderEntries (param $folder i32) (result i32)
-  (local $names i32) (local $buffer i32) (local $cookie i64) (local $at i32) (local $end i32) (local $next i32) (local $name i32)
+  (local $names i32) (local $buffer i32) (local $cookie i64) (local $at i32) (local $end i32) (local $next i32)
+  (local $name i32)
   (local.set $names (call $stringOfLength (i32.const 0) (i32.const 0)))
   (local.set $buffer (call $listOfLength (i32.const 65536) (i32.const 0)))
   (block $done
     (loop $buffers
       (local.set $at (call $firstOf (local.get $buffer)))
-      (global.set $fileError (call $fd_readdir (local.get $folder) (local.get $at) (i32.const 65536) (local.get $cookie) (i32.const 960)))
+      (global.set $fileError (call $fd_readdir
+        (local.get $folder)
+        (local.get $at)
+        (i32.const 65536)
+        (local.get $cookie)
+        (i32.const 960)))
       (br_if $done (global.get $fileError))
       (local.set $end (i32.add (local.get $at) (i32.load (i32.const 960))))
       (block $used
         (loop $entries
           (br_if $used (i32.gt_u (local.tee $name (i32.add (local.get $at) (i32.const 24))) (local.get $end)))
-          (br_if $used (i32.gt_u (local.tee $next (i32.add (local.get $name) (i32.load offset=16 (local.get $at)))) (local.get $end)))
+          (br_if $used (i32.gt_u
+            (local.tee $next (i32.add (local.get $name) (i32.load offset=16 (local.get $at))))
+            (local.get $end)))
           (local.set $name (call $decode (local.get $name) (local.get $next)))
-          (local.set $names (call $stringAppendCode (call $stringConcat (local.get $names) (local.get $name)) (i32.const 47)))
+          (local.set $names (call $stringAppendCode
+            (call $stringConcat (local.get $names) (local.get $name))
+            (i32.const 47)))
           (call $release (local.get $name))
           (local.set $cookie (i64.load (local.get $at)))
           (local.set $at (local.get $next))
@@ -130,7 +151,13 @@
   (call $path_unlink_file (local.get $folder) (call $firstOf (local.get $path)) (call $lengthOf (local.get $path))))
 
 (func $folderRemove (param $folder i32) (param $path i32) (result i32)
-  (call $path_remove_directory (local.get $folder) (call $firstOf (local.get $path)) (call $lengthOf (local.get $path))))
+  (call $path_remove_directory
+    (local.get $folder)
+    (call $firstOf (local.get $path))
+    (call $lengthOf (local.get $path))))
 
 (func $folderMake (param $folder i32) (param $path i32) (result i32)
-  (call $path_create_directory (local.get $folder) (call $firstOf (local.get $path)) (call $lengthOf (local.get $path))))
+  (call $path_create_directory
+    (local.get $folder)
+    (call $firstOf (local.get $path))
+    (call $lengthOf (local.get $path))))

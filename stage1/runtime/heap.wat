@@ -42,7 +42,8 @@
 (func $outlinedExtend (param $size i32) (result i32)
   (local $block i32)
   (if (i32.gt_u (local.get $size) (i32.const 512)) (then (return (call $outlinedRaiseTop (local.get $size)))))
-  (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size)) (then (call $outlinedNextRegion)))
+  (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size))
+    (then (call $outlinedNextRegion)))
   (global.set $cut (i32.add (local.tee $block (global.get $cut)) (local.get $size)))
   (local.get $block))
 
@@ -67,9 +68,11 @@
   (local $block i32) (local $missing i32)
   (local.set $block (global.get $top))
   (global.set $top (i32.add (local.get $block) (local.get $size)))
-  (if (i32.or (i32.lt_u (global.get $top) (local.get $size)) (i32.gt_u (global.get $top) (i32.const -65536))) (then (call $outOfMemory)))
+  (if (i32.or (i32.lt_u (global.get $top) (local.get $size)) (i32.gt_u (global.get $top) (i32.const -65536)))
+    (then (call $outOfMemory)))
   (local.set $missing (i32.sub (i32.shr_u (i32.add (global.get $top) (i32.const 16)) (i32.const 16)) (memory.size)))
-  (if (i32.ge_s (local.get $missing) (i32.const 0)) (then (call $growMemory (i32.add (local.get $missing) (i32.const 1)))))
+  (if (i32.ge_s (local.get $missing) (i32.const 0))
+    (then (call $growMemory (i32.add (local.get $missing) (i32.const 1)))))
   (local.get $block))
 
 ;; Growing is slow, so it asks for a quarter more than there is, and for just enough only if that fails.
@@ -126,7 +129,9 @@
             (local.set $size (i32.sub (local.get $size) (local.get $object)))
             (local.set $end (local.tee $at (i32.load offset=12 (local.get $object))))
             (if (i32.eq (i32.load offset=20 (local.get $object)) (i32.const 6))
-              (then (local.set $end (i32.add (local.get $at) (i32.shl (i32.load offset=8 (local.get $object)) (i32.const 2)))))))
+              (then (local.set $end (i32.add
+                (local.get $at)
+                (i32.shl (i32.load offset=8 (local.get $object)) (i32.const 2)))))))
           (else
             (local.set $size (call $windowSize (local.get $object)))
             (local.set $at (i32.add (local.get $object) (i32.const 20)))
@@ -160,7 +165,8 @@
 
 (func $auditFreed (param $block i32)
   (call $auditAlive (local.get $block))
-  (if (i32.gt_u (i32.sub (global.get $heapStart) (i32.const 1)) (local.get $block)) (then (call $auditFail (i32.const 0))))
+  (if (i32.gt_u (i32.sub (global.get $heapStart) (i32.const 1)) (local.get $block))
+    (then (call $auditFail (i32.const 0))))
   (i32.store offset=4 (local.get $block) (i32.const 0))
   (global.set $liveObjects (i32.sub (global.get $liveObjects) (i32.const 1))))
 

@@ -15,13 +15,17 @@
       (local.set $waiting (i32.sub (global.get $inputEnd) (global.get $inputStart)))
       (if (i32.ge_u (local.get $waiting) (i32.shr_u (global.get $inputSize) (i32.const 1)))
         (then
-          (global.set $inputSize (call $blockSize (i64.add (i64.shl (i64.extend_i32_u (global.get $inputSize)) (i64.const 1)) (i64.const 65536))))
+          (global.set $inputSize (call $blockSize (i64.add
+            (i64.shl (i64.extend_i32_u (global.get $inputSize)) (i64.const 1))
+            (i64.const 65536))))
           (global.set $inputBuffer (call $outlinedExtend (global.get $inputSize)))))
       (memory.copy (global.get $inputBuffer) (global.get $inputStart) (local.get $waiting))
       (global.set $inputStart (global.get $inputBuffer))
       (global.set $inputEnd (i32.add (global.get $inputBuffer) (local.get $waiting)))))
   (i32.store (i32.const 960) (global.get $inputEnd))
-  (i32.store (i32.const 964) (i32.sub (i32.add (global.get $inputBuffer) (global.get $inputSize)) (global.get $inputEnd)))
+  (i32.store
+    (i32.const 964)
+    (i32.sub (i32.add (global.get $inputBuffer) (global.get $inputSize)) (global.get $inputEnd)))
   (loop $again
     (local.set $error (call $fd_read (i32.const 0) (i32.const 960) (i32.const 1) (i32.const 968)))
     (br_if $again (i32.eq (local.get $error) (i32.const 6)))) ;; "try again"
@@ -38,7 +42,9 @@
       (if (i32.eqz (local.get $oneLine))
         (then (local.set $length (i32.sub (global.get $inputEnd) (global.get $inputStart))) (br $bytes)))
       (local.set $length (i32.add (local.get $length) (i32.const 1)))
-      (br_if $bytes (i32.ne (i32.load8_u (i32.sub (i32.add (global.get $inputStart) (local.get $length)) (i32.const 1))) (i32.const 10)))))
+      (br_if $bytes (i32.ne
+        (i32.load8_u (i32.sub (i32.add (global.get $inputStart) (local.get $length)) (i32.const 1)))
+        (i32.const 10)))))
   (local.set $to (i32.add (local.tee $from (global.get $inputStart)) (local.get $length)))
   (global.set $inputStart (local.get $to))
   (if (i32.and (i32.eqz (global.get $hasRead)) (i32.ge_u (local.get $length) (i32.const 3)))
@@ -48,7 +54,7 @@
   (global.set $hasRead (i32.const 1))
   (call $decode (local.get $from) (local.get $to)))
 
-;; Makes a string of bytes. Each longest start of a code point that does not go on rightly becomes U+FFFD, as on the web.
+;; Makes a string of bytes. The start of a code point that does not go on rightly becomes U+FFFD, as on the web.
 (func $decode (param $at i32) (param $end i32) (result i32)
   (local $string i32) (local $run i32) (local $count i32) (local $sound i32)
   (local.set $string (call $listReserve (i32.sub (local.get $end) (local.get $at)) (i32.const 0)))
@@ -61,16 +67,24 @@
         (br_if $stopped (i32.ge_u (local.get $at) (local.get $end)))
         (local.set $sound (i32.const 1))
         (if (i32.ge_u (i32.load8_u (local.get $at)) (i32.const 0x80))
-          (then (br_if $stopped (i32.lt_s (local.tee $sound (call $soundBytes (local.get $at) (local.get $end))) (i32.const 0)))))
+          (then (br_if $stopped (i32.lt_s
+            (local.tee $sound (call $soundBytes (local.get $at) (local.get $end)))
+            (i32.const 0)))))
         (local.set $at (i32.add (local.get $at) (local.get $sound)))
         (local.set $count (i32.add (local.get $count) (i32.const 1)))
         (br $codePoints)))
-    (local.set $string (call $makeRoom (local.get $string) (i32.const 0) (i32.const 0) (i32.sub (local.get $at) (local.get $run))))
+    (local.set $string (call $makeRoom
+      (local.get $string)
+      (i32.const 0)
+      (i32.const 0)
+      (i32.sub (local.get $at) (local.get $run))))
     (call $copyBytes
       (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string)))
       (local.get $run)
       (i32.sub (local.get $at) (local.get $run)))
-    (i32.store offset=8 (local.get $string) (i32.add (i32.load offset=8 (local.get $string)) (i32.sub (local.get $at) (local.get $run))))
+    (i32.store offset=8
+      (local.get $string)
+      (i32.add (i32.load offset=8 (local.get $string)) (i32.sub (local.get $at) (local.get $run))))
     (i32.store offset=24 (local.get $string) (i32.add (i32.load offset=24 (local.get $string)) (local.get $count)))
     (if (i32.lt_u (local.get $at) (local.get $end))
       (then
@@ -95,7 +109,9 @@
       (if (i32.eq (local.get $i) (call $width (local.get $lead))) (then (return (local.get $i))))
       (br_if $unsound (i32.ge_u (i32.add (local.get $at) (local.get $i)) (local.get $end)))
       (local.set $byte (i32.load8_u (i32.add (local.get $at) (local.get $i))))
-      (br_if $unsound (i32.or (i32.lt_u (local.get $byte) (local.get $low)) (i32.gt_u (local.get $byte) (local.get $high))))
+      (br_if $unsound (i32.or
+        (i32.lt_u (local.get $byte) (local.get $low))
+        (i32.gt_u (local.get $byte) (local.get $high))))
       (local.set $low (i32.const 0x80))
       (local.set $high (i32.const 0xBF))
       (br $bytes)))

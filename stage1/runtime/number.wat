@@ -5,12 +5,14 @@
   (local $rest f64) (local $step f64)
   (local.set $rest (f64.abs (local.get $a)))
   (local.set $step (local.tee $b (f64.abs (local.get $b))))
-  (if (i32.eqz (i32.and (f64.lt (local.get $rest) (f64.const inf)) (f64.gt (local.get $b) (f64.const 0)))) (then (return (f64.const nan))))
+  (if (i32.eqz (i32.and (f64.lt (local.get $rest) (f64.const inf)) (f64.gt (local.get $b) (f64.const 0))))
+    (then (return (f64.const nan))))
   (loop $up
     (if (f64.le (f64.add (local.get $step) (local.get $step)) (local.get $rest))
       (then (local.set $step (f64.add (local.get $step) (local.get $step))) (br $up))))
   (loop $down
-    (if (f64.ge (local.get $rest) (local.get $step)) (then (local.set $rest (f64.sub (local.get $rest) (local.get $step)))))
+    (if (f64.ge (local.get $rest) (local.get $step))
+      (then (local.set $rest (f64.sub (local.get $rest) (local.get $step)))))
     (if (f64.gt (local.get $step) (local.get $b))
       (then (local.set $step (f64.mul (local.get $step) (f64.const 0.5))) (br $down))))
   (f64.copysign (local.get $rest) (local.get $a)))
@@ -39,7 +41,9 @@
 
 ;; Lets every bit bear on the low ones.
 (func $scramble (param $bits i64) (result i64)
-  (local.set $bits (i64.mul (i64.xor (local.get $bits) (i64.shr_u (local.get $bits) (i64.const 32))) (i64.const 0x9E3779B97F4A7C15)))
+  (local.set $bits (i64.mul
+    (i64.xor (local.get $bits) (i64.shr_u (local.get $bits) (i64.const 32)))
+    (i64.const 0x9E3779B97F4A7C15)))
   (i64.xor (local.get $bits) (i64.shr_u (local.get $bits) (i64.const 32))))
 
 ;; Both zeros are one key, and so are all NaNs.
@@ -50,4 +54,6 @@
     (f64.eq (local.get $number) (local.get $number))))))
 
 (func $mixHash (param $hash i32) (param $next i32) (result i32)
-  (i32.wrap_i64 (call $scramble (i64.or (i64.shl (i64.extend_i32_u (local.get $hash)) (i64.const 32)) (i64.extend_i32_u (local.get $next))))))
+  (i32.wrap_i64 (call $scramble (i64.or
+    (i64.shl (i64.extend_i32_u (local.get $hash)) (i64.const 32))
+    (i64.extend_i32_u (local.get $next))))))

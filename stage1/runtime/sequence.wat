@@ -40,7 +40,9 @@
         (then (memory.copy (local.get $to) (local.get $from) (local.get $length)) (return)))
       (loop $vectors
         (local.set $length (i32.sub (local.get $length) (i32.const 16)))
-        (v128.store (i32.add (local.get $to) (local.get $length)) (v128.load (i32.add (local.get $from) (local.get $length))))
+        (v128.store
+          (i32.add (local.get $to) (local.get $length))
+          (v128.load (i32.add (local.get $from) (local.get $length))))
         (br_if $vectors (i32.gt_u (local.get $length) (i32.const 16))))
       (v128.store (local.get $to) (v128.load (local.get $from)))
       (return)))
@@ -53,12 +55,18 @@
 (func $retainItems (param $at i32) (param $end i32)
   (loop $each
     (if (i32.lt_u (local.get $at) (local.get $end))
-      (then (call $retain (i32.load (local.get $at))) (local.set $at (i32.add (local.get $at) (i32.const 4))) (br $each)))))
+      (then
+        (call $retain (i32.load (local.get $at)))
+        (local.set $at (i32.add (local.get $at) (i32.const 4)))
+        (br $each)))))
 
 (func $releaseItems (param $at i32) (param $end i32)
   (loop $each
     (if (i32.lt_u (local.get $at) (local.get $end))
-      (then (call $release (i32.load (local.get $at))) (local.set $at (i32.add (local.get $at) (i32.const 4))) (br $each)))))
+      (then
+        (call $release (i32.load (local.get $at)))
+        (local.set $at (i32.add (local.get $at) (i32.const 4)))
+        (br $each)))))
 
 ;; Makes an owner with one reference hold only the given run of its items.
 (func $narrow (param $owner i32) (param $start i32) (param $length i32)
@@ -67,7 +75,9 @@
       (call $releaseItems (i32.load offset=12 (local.get $owner)) (local.get $start))
       (call $releaseItems
         (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2)))
-        (i32.add (i32.load offset=12 (local.get $owner)) (i32.shl (i32.load offset=8 (local.get $owner)) (i32.const 2))))))
+        (i32.add
+          (i32.load offset=12 (local.get $owner))
+          (i32.shl (i32.load offset=8 (local.get $owner)) (i32.const 2))))))
   (i32.store offset=8 (local.get $owner) (local.get $length))
   (i32.store offset=12 (local.get $owner) (local.get $start)))
 
@@ -75,7 +85,8 @@
 (func $unwindow (param $window i32) (result i32)
   (local $owner i32)
   (local.set $owner (i32.load offset=20 (local.get $window)))
-  (if (i32.ne (i32.or (i32.load (local.get $window)) (i32.load (local.get $owner))) (i32.const 1)) (then (return (local.get $window))))
+  (if (i32.ne (i32.or (i32.load (local.get $window)) (i32.load (local.get $owner))) (i32.const 1))
+    (then (return (local.get $window))))
   (call $narrow (local.get $owner) (i32.load offset=12 (local.get $window)) (i32.load offset=8 (local.get $window)))
   (if (i32.eq (i32.load offset=4 (local.get $window)) (i32.const 2))
     (then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window)))))
@@ -84,50 +95,73 @@
 
 ;; Takes a sequence and gives one of the same items that has one owner, and room for so many more at each end.
 (func $makeRoom (param $old i32) (param $flavor i32) (param $front i32) (param $back i32) (result i32)
-  (local $shift i32) (local $length i32) (local $isMine i32) (local $before i32) (local $after i32) (local $new i32) (local $start i32)
+  (local $shift i32) (local $length i32) (local $isMine i32) (local $before i32) (local $after i32)
+  (local $new i32) (local $start i32)
   (if (i32.eqz (i32.load offset=16 (local.get $old))) (then (local.set $old (call $unwindow (local.get $old)))))
   (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
   (local.set $length (i32.load offset=8 (local.get $old)))
   (local.set $start (i32.load offset=12 (local.get $old)))
-  (local.set $isMine (i32.and (i32.eq (i32.load (local.get $old)) (i32.const 1)) (i32.ne (i32.load offset=16 (local.get $old)) (i32.const 0))))
+  (local.set $isMine (i32.and
+    (i32.eq (i32.load (local.get $old)) (i32.const 1))
+    (i32.ne (i32.load offset=16 (local.get $old)) (i32.const 0))))
   (if (local.get $isMine)
     (then
-      (local.set $before (i32.shr_u (i32.sub (i32.sub (local.get $start) (local.get $old)) (call $headerSize (local.get $flavor))) (local.get $shift)))
-      (local.set $after (i32.sub (i32.shr_u (i32.sub (i32.load offset=16 (local.get $old)) (local.get $start)) (local.get $shift)) (local.get $length)))
+      (local.set $before (i32.shr_u
+        (i32.sub (i32.sub (local.get $start) (local.get $old)) (call $headerSize (local.get $flavor)))
+        (local.get $shift)))
+      (local.set $after (i32.sub
+        (i32.shr_u (i32.sub (i32.load offset=16 (local.get $old)) (local.get $start)) (local.get $shift))
+        (local.get $length)))
       (if (i32.and (i32.ge_u (local.get $before) (local.get $front)) (i32.ge_u (local.get $after) (local.get $back)))
         (then (return (local.get $old))))
       ;; The end that is full doubles. The other keeps its room, so that growing at both ends in turn stays linear.
       (local.set $front (call $nextRoom (local.get $front) (local.get $before) (local.get $length)))
       (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $length)))
-      (if (i32.and (i32.eq (i32.load offset=16 (local.get $old)) (global.get $top)) (i32.eq (local.get $front) (local.get $before)))
-        (then (if (call $outlinedGrowInPlace (local.get $old) (i64.shl (i64.extend_i32_u (local.get $back)) (i64.extend_i32_u (local.get $shift))))
+      (if (i32.and
+        (i32.eq (i32.load offset=16 (local.get $old)) (global.get $top))
+        (i32.eq (local.get $front) (local.get $before)))
+        (then (if (call $outlinedGrowInPlace
+          (local.get $old)
+          (i64.shl (i64.extend_i32_u (local.get $back)) (i64.extend_i32_u (local.get $shift))))
           (then (return (local.get $old))))))))
   ;; What is only starting to grow gets a little more than it asks for.
   (if (i32.and (i32.ne (local.get $back) (i32.const 0)) (i32.lt_u (local.get $length) (i32.const 16)))
     (then (local.set $back (i32.add (local.get $back) (i32.shr_u (i32.const 16) (local.get $shift))))))
   (if (i64.gt_u
-      (i64.add (i64.add (i64.extend_i32_u (local.get $front)) (i64.extend_i32_u (local.get $back))) (i64.extend_i32_u (local.get $length)))
+      (i64.add
+        (i64.add (i64.extend_i32_u (local.get $front)) (i64.extend_i32_u (local.get $back)))
+        (i64.extend_i32_u (local.get $length)))
       (i64.const 0x80000000))
     (then (call $outOfMemory)))
-  (local.set $new (call $listReserve (i32.add (i32.add (local.get $front) (local.get $back)) (local.get $length)) (local.get $flavor)))
+  (local.set $new (call $listReserve
+    (i32.add (i32.add (local.get $front) (local.get $back)) (local.get $length))
+    (local.get $flavor)))
   (i32.store offset=8 (local.get $new) (local.get $length))
-  (i32.store offset=12 (local.get $new) (i32.add (i32.load offset=12 (local.get $new)) (i32.shl (local.get $front) (local.get $shift))))
-  (call $copyBytes (i32.load offset=12 (local.get $new)) (local.get $start) (i32.shl (local.get $length) (local.get $shift)))
+  (i32.store offset=12
+    (local.get $new)
+    (i32.add (i32.load offset=12 (local.get $new)) (i32.shl (local.get $front) (local.get $shift))))
+  (call $copyBytes
+    (i32.load offset=12 (local.get $new))
+    (local.get $start)
+    (i32.shl (local.get $length) (local.get $shift)))
   (if (i32.eqz (local.get $flavor)) (then (call $setCodePoints (local.get $new) (i32.load offset=24 (local.get $old)))))
   (if (local.get $isMine)
     (then (call $free (local.get $old) (i32.sub (i32.load offset=16 (local.get $old)) (local.get $old))))
     (else
       (if (i32.eq (local.get $flavor) (i32.const 6))
-        (then (call $retainItems (local.get $start) (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
+        (then (call $retainItems
+          (local.get $start)
+          (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
       (call $release (local.get $old))))
   (local.get $new))
 
-;; A large block at the top of the heap grows where it is, unless a free one of the new size waits. Gives whether it did.
+;; A large block at the top of the heap grows in place, unless one of the new size is free. Gives whether it did.
 (func $outlinedGrowInPlace (param $sequence i32) (param $added i64) (result i32)
   (local $size i32) (local $new i32)
   (local.set $size (i32.sub (global.get $top) (local.get $sequence)))
   (local.set $new (call $blockSize (i64.add (i64.extend_i32_u (local.get $size)) (local.get $added))))
-  (if (i32.or (i32.le_u (local.get $size) (i32.const 512)) (i32.load (call $freeList (local.get $new)))) (then (return (i32.const 0))))
+  (if (i32.or (i32.le_u (local.get $size) (i32.const 512)) (i32.load (call $freeList (local.get $new))))
+    (then (return (i32.const 0))))
   (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (local.get $size))))
   (i32.store offset=16 (local.get $sequence) (global.get $top))
   (i32.const 1))
@@ -146,13 +180,20 @@
     (then (call $retain (local.get $second)) (call $release (local.get $first)) (return (local.get $second))))
   (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
   (local.set $first (call $makeRoom (local.get $first) (local.get $flavor) (i32.const 0) (local.get $added)))
-  (local.set $end (i32.add (i32.load offset=12 (local.get $first)) (i32.shl (i32.load offset=8 (local.get $first)) (local.get $shift))))
-  (call $copyBytes (local.get $end) (i32.load offset=12 (local.get $second)) (i32.shl (local.get $added) (local.get $shift)))
+  (local.set $end (i32.add
+    (i32.load offset=12 (local.get $first))
+    (i32.shl (i32.load offset=8 (local.get $first)) (local.get $shift))))
+  (call $copyBytes
+    (local.get $end)
+    (i32.load offset=12 (local.get $second))
+    (i32.shl (local.get $added) (local.get $shift)))
   (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
   (if (i32.eq (local.get $flavor) (i32.const 6))
     (then (call $retainItems (local.get $end) (i32.add (local.get $end) (i32.shl (local.get $added) (i32.const 2))))))
   (if (i32.eqz (local.get $flavor))
-    (then (i32.store offset=24 (local.get $first) (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))))
+    (then (i32.store offset=24
+      (local.get $first)
+      (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))))
   (local.get $first))
 
 (func $ownerOf (param $sequence i32) (result i32)

@@ -8,7 +8,9 @@
 ;; The caller fills in the bytes.
 (func $stringOfLength (param $bytes i32) (param $codePoints i32) (result i32)
   (local $string i32)
-  (call $setCodePoints (local.tee $string (call $listOfLength (local.get $bytes) (i32.const 0))) (local.get $codePoints))
+  (call $setCodePoints
+    (local.tee $string (call $listOfLength (local.get $bytes) (i32.const 0)))
+    (local.get $codePoints))
   (local.get $string))
 
 (func $stringConcat (param $first i32) (param $second i32) (result i32)
@@ -22,7 +24,9 @@
     (br_if $slowly (i32.gt_u (i32.add (local.get $end) (i32.const 16)) (i32.load offset=16 (local.get $first))))
     (v128.store (local.get $end) (v128.load (i32.load offset=12 (local.get $second))))
     (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
-    (i32.store offset=24 (local.get $first) (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))
+    (i32.store offset=24
+      (local.get $first)
+      (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))
     (return (local.get $first)))
   (return_call $concat (local.get $first) (local.get $second) (i32.const 0)))
 
@@ -34,8 +38,8 @@
     (then (i32.add (i32.load offset=12 (local.get $string)) (local.get $position)))
     (else (call $seek (local.get $string) (local.get $position)))))
 
-;; Walks from the start, the last position or the end, whichever is nearest. Only the walk from the end is not remembered,
-;; so that slicing off the rest of a string does not lose the place.
+;; Walks from the start, the last position or the end, whichever is nearest. A short walk from either end is not
+;; remembered, so that slicing off the rest of a string does not lose the place.
 (func $seek (param $string i32) (param $position i32) (result i32)
   (local $here i32) (local $at i32) (local $remembers i32) (local $end i32)
   (local.set $end (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
@@ -47,7 +51,9 @@
       (local.set $here (i32.const 0))
       (local.set $at (i32.load offset=12 (local.get $string)))
       (local.set $remembers (i32.gt_u (local.get $position) (i32.const 8)))))
-  (if (i32.gt_u (i32.shl (local.get $position) (i32.const 1)) (i32.add (local.get $here) (i32.load offset=24 (local.get $string))))
+  (if (i32.gt_u
+    (i32.shl (local.get $position) (i32.const 1))
+    (i32.add (local.get $here) (i32.load offset=24 (local.get $string))))
     (then
       (local.set $here (i32.load offset=24 (local.get $string)))
       (local.set $at (local.get $end))
@@ -85,10 +91,14 @@
 (func $outlinedCodeAt (param $at i32) (result i32)
   (local $left i32) (local $code i32)
   (if (i32.lt_u (local.tee $code (i32.load8_u (local.get $at))) (i32.const 0x80)) (then (return (local.get $code))))
-  (local.set $code (i32.and (local.get $code) (i32.shr_u (i32.const 0x7F) (local.tee $left (call $width (local.get $code))))))
+  (local.set $code (i32.and
+    (local.get $code)
+    (i32.shr_u (i32.const 0x7F) (local.tee $left (call $width (local.get $code))))))
   (loop $bytes
     (local.set $at (i32.add (local.get $at) (i32.const 1)))
-    (local.set $code (i32.or (i32.shl (local.get $code) (i32.const 6)) (i32.and (i32.load8_u (local.get $at)) (i32.const 0x3F))))
+    (local.set $code (i32.or
+      (i32.shl (local.get $code) (i32.const 6))
+      (i32.and (i32.load8_u (local.get $at)) (i32.const 0x3F))))
     (br_if $bytes (i32.gt_u (local.tee $left (i32.sub (local.get $left) (i32.const 1))) (i32.const 1))))
   (local.get $code))
 
@@ -109,7 +119,9 @@
   (if (local.tee $left (i32.sub (local.get $width) (i32.const 1)))
     (then
       (loop $bytes
-        (i32.store8 (i32.add (local.get $at) (local.get $left)) (i32.or (i32.const 0x80) (i32.and (local.get $code) (i32.const 0x3F))))
+        (i32.store8
+          (i32.add (local.get $at) (local.get $left))
+          (i32.or (i32.const 0x80) (i32.and (local.get $code) (i32.const 0x3F))))
         (local.set $code (i32.shr_u (local.get $code) (i32.const 6)))
         (br_if $bytes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
       (local.set $code (i32.or (local.get $code) (i32.shr_u (i32.const 0xFF00) (local.get $width))))))
@@ -153,20 +165,27 @@
   (loop $words
     (if (i32.le_u (i32.add (local.get $i) (i32.const 8)) (local.get $length))
       (then
-        (if (i64.eq (i64.load (i32.add (local.get $a) (local.get $i))) (i64.load (i32.add (local.get $b) (local.get $i))))
+        (if (i64.eq
+          (i64.load (i32.add (local.get $a) (local.get $i)))
+          (i64.load (i32.add (local.get $b) (local.get $i))))
           (then (local.set $i (i32.add (local.get $i) (i32.const 8))) (br $words))))))
   (loop $bytes
     (if (i32.lt_u (local.get $i) (local.get $length))
       (then
-        (if (i32.eq (i32.load8_u (i32.add (local.get $a) (local.get $i))) (i32.load8_u (i32.add (local.get $b) (local.get $i))))
+        (if (i32.eq
+          (i32.load8_u (i32.add (local.get $a) (local.get $i)))
+          (i32.load8_u (i32.add (local.get $b) (local.get $i))))
           (then (local.set $i (i32.add (local.get $i) (i32.const 1))) (br $bytes))))))
   (local.get $i))
 
 (func $sameText (param $a i32) (param $b i32) (result i32)
   (local $length i32)
   (if (i32.eq (local.get $a) (local.get $b)) (then (return (i32.const 1))))
-  (if (i32.ne (local.tee $length (i32.load offset=8 (local.get $a))) (i32.load offset=8 (local.get $b))) (then (return (i32.const 0))))
-  (i32.eq (local.get $length) (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $length))))
+  (if (i32.ne (local.tee $length (i32.load offset=8 (local.get $a))) (i32.load offset=8 (local.get $b)))
+    (then (return (i32.const 0))))
+  (i32.eq
+    (local.get $length)
+    (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $length))))
 
 ;; UTF-8 sorts as code points do.
 (func $stringCompare (param $a i32) (param $b i32) (result f64)
@@ -174,25 +193,35 @@
   (local.set $left (i32.load offset=8 (local.get $a)))
   (local.set $right (i32.load offset=8 (local.get $b)))
   (local.set $shorter (select (local.get $left) (local.get $right) (i32.lt_u (local.get $left) (local.get $right))))
-  (local.set $common (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $shorter)))
+  (local.set $common (call $commonBytes
+    (i32.load offset=12 (local.get $a))
+    (i32.load offset=12 (local.get $b))
+    (local.get $shorter)))
   (if (i32.lt_u (local.get $common) (local.get $shorter))
     (then
       (local.set $left (i32.load8_u (i32.add (i32.load offset=12 (local.get $a)) (local.get $common))))
       (local.set $right (i32.load8_u (i32.add (i32.load offset=12 (local.get $b)) (local.get $common))))))
-  (f64.convert_i32_s (i32.sub (i32.gt_u (local.get $left) (local.get $right)) (i32.lt_u (local.get $left) (local.get $right)))))
+  (f64.convert_i32_s (i32.sub
+    (i32.gt_u (local.get $left) (local.get $right))
+    (i32.lt_u (local.get $left) (local.get $right)))))
 
 (func $stringFind (param $string i32) (param $part i32) (param $position i32) (result f64)
   (local $at i32) (local $last i32) (local $length i32) (local $first i32)
-  (if (i32.eqz (local.tee $length (i32.load offset=8 (local.get $part)))) (then (return (f64.convert_i32_u (local.get $position)))))
+  (if (i32.eqz (local.tee $length (i32.load offset=8 (local.get $part))))
+    (then (return (f64.convert_i32_u (local.get $position)))))
   (if (i32.gt_u (local.get $length) (i32.load offset=8 (local.get $string))) (then (return (f64.const -1))))
   (local.set $at (call $addressOf (local.get $string) (local.get $position)))
-  (local.set $last (i32.sub (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))) (local.get $length)))
+  (local.set $last (i32.sub
+    (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string)))
+    (local.get $length)))
   (local.set $first (i32.load8_u (i32.load offset=12 (local.get $part))))
   (loop $starts
     (if (i32.gt_u (local.get $at) (local.get $last)) (then (return (f64.const -1))))
     (if (i32.eq (i32.load8_u (local.get $at)) (local.get $first))
       (then
-        (if (i32.eq (local.get $length) (call $commonBytes (local.get $at) (i32.load offset=12 (local.get $part)) (local.get $length)))
+        (if (i32.eq
+          (local.get $length)
+          (call $commonBytes (local.get $at) (i32.load offset=12 (local.get $part)) (local.get $length)))
           (then (return (f64.convert_i32_u (local.get $position)))))))
     (local.set $position (i32.add (local.get $position) (i32.eqz (call $isContinuation (local.get $at)))))
     (local.set $at (i32.add (local.get $at) (i32.const 1)))
@@ -219,5 +248,7 @@
 
 (func $symbolName (param $symbol i32) (result i32)
   (local $name i32)
-  (call $retain (local.tee $name (i32.load (i32.add (global.get $symbolNames) (i32.shl (local.get $symbol) (i32.const 2))))))
+  (call $retain (local.tee $name (i32.load (i32.add
+    (global.get $symbolNames)
+    (i32.shl (local.get $symbol) (i32.const 2))))))
   (local.get $name))
