@@ -10,6 +10,9 @@ export const SEPARATOR = '\u{1E}';
 
 const ENTRY = 'Batch.th';
 
+/** Longer than one byte, as those strings are compared in a way of their own, and a fault there must not misdirect. */
+const argumentFor = (number: number): string => `#${number}`;
+
 /** Runs the programs that its arguments name, one after the other. */
 function dispatcher(numbers: readonly number[]): string {
   return `${numbers.map((number) => `link Main${number}\n`).join('')}
@@ -17,7 +20,7 @@ capsule Batch {
   main = () -> List.eachIndexed(System.args(), (number, place) -> {
     if (place > 0) { IO.print('${SEPARATOR}'); IO.eprint('${SEPARATOR}') }
     match number {
-      ${numbers.map((number) => `'${number}' -> { _ = Main${number}.main(); void }`).join('\n      ')}
+      ${numbers.map((number) => `'${argumentFor(number)}' -> { _ = Main${number}.main(); void }`).join('\n      ')}
       _ -> void
     }
   })
@@ -48,7 +51,7 @@ export class Batch {
   }
 
   argumentsFor(numbers: readonly number[]): string[] {
-    return this.isAlone ? [] : numbers.map(String);
+    return this.isAlone ? [] : numbers.map(argumentFor);
   }
 
   /** Takes the program's number out of the names of its capsules again. */

@@ -171,7 +171,7 @@ const countingLoop = giving('Number', (site) => {
   return call(name, [numeral(`${start}`), integer(site, 0)]);
 });
 
-const DEEP = 30_000;
+const DEEP = 200_000;
 
 /** Goes deeper than a small stack allows, through each kind of tail position. */
 const deepRecursion = giving('Boolean', (site) => {
