@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import type * as Fuzzer from '../../fuzz/index.js';
 import { writeAtomically } from '../../host/node/atomic-write.js';
 import { diskFiles, reasonOf } from '../../host/node/disk.js';
@@ -105,6 +106,8 @@ export const command: Command = {
     const [file] = call.operands;
     const misplaced = command.options.find(({ name }) => call.has(name) && (name === '--may-reject') === !file);
     if (misplaced) throw new WrongCall(`\`${misplaced.name}\` ${file ? 'does not go with' : 'needs'} a file`);
+    // The interpreter's closures are new for each batch, and V8 would spend a third of the time optimising them.
+    setFlagsFromString('--interrupt-budget=4000000');
     // A bundle of its own keeps the fuzzer out of every other command's start.
     const fuzzer = (await import(pathToFileURL(join(HOME, FUZZ_PATH)).href)) as typeof Fuzzer;
     return file ? replayFile(fuzzer, file, call.has('--may-reject')) : campaign(fuzzer, call);
