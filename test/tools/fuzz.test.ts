@@ -98,3 +98,11 @@ test.each([
 ])('theta fuzz refuses %j', async (args, message) => {
   expect(await project().theta('fuzz', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test("a program's control characters are not taken for the end of its output in a batch", async () => {
+  const texts = [mainOf('IO.println(String.fromCodePoints(List.range(0, 40)))'), mainOf("IO.println('next')")];
+  const subjects = texts.map((text): Subject => ({ text, steps: withPrerequisites('wasmer') }));
+  const passed = [];
+  for await (const [, verdict] of verdictsOf(openLab(), subjects)) passed.push(verdict.passed.includes('wasmer'));
+  expect(passed).toEqual([true, true]);
+});
