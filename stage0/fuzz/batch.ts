@@ -5,7 +5,7 @@ import { Workspace } from '../host/workspace.js';
 /** Every capsule of a generated program has one of these names. */
 const CAPSULE_NAMES = /\b(?:Base|Extra|Main)\b/g;
 
-/** Stands between the outputs of two programs, on both streams. A program can compute any one character, but not this. */
+/** Stands between the outputs of two programs, on both streams. No one character is safe from a program. */
 export const SEPARATOR = '\u{1E}next program\u{1E}';
 
 const ENTRY = 'Batch.th';
