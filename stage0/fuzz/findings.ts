@@ -26,7 +26,10 @@ export async function* verdictsOf<S extends Subject>(lab: Lab, subjects: readonl
   if ('verdicts' in examination) {
     yield* examination.verdicts.map((verdict, i): [S, Verdict] => [subjects[i], verdict]);
   } else if (subjects.length === 1) {
-    yield [subjects[0], { fault: examination.stop, passed: [] }];
+    const { stop } = examination;
+    // A mutant may be well typed and yet never end. It then has no result to hold the engines to.
+    const isEndlessMutant = subjects[0].mayBeRejected && stop.step === 'interpreter' && stop.kind === HANG;
+    yield [subjects[0], isEndlessMutant ? { passed: [] } : { fault: stop, passed: [] }];
   } else {
     const { stop, subject } = examination;
     const isSuspect = (_: S, i: number): boolean => (subject === undefined ? 2 * i < subjects.length : i === subject);

@@ -73,6 +73,14 @@ describe('a batch', () => {
     expect(verdicts[0].fault).toMatchObject({ step: 'interpreter', kind: 'hang' });
     expect(verdicts[1].passed).toEqual(['checker', 'interpreter']);
   });
+
+  test('finds no fault with a mutant that never ends', async () => {
+    const text = 'capsule Main {\n  spin<Number> = () -> spin()\n  main = () -> spin()\n}\n';
+    const mutant: Subject = { text, steps: withPrerequisites('interpreter'), mayBeRejected: true };
+    const verdicts = [];
+    for await (const [, verdict] of verdictsOf(openLab(2500), [mutant])) verdicts.push(verdict);
+    expect(verdicts).toEqual([{ passed: [] }]);
+  });
 });
 
 test('a finding is shrunk, and its file says how to replay it', async () => {
