@@ -56,6 +56,7 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
     block: (label: string, children: number[], type: number) => module.block(label || null, children, type),
     loop: (label: string, body: number) => module.loop(label, body),
     choose: (condition: number, yes: number, no: number) => module.if(condition, yes, no),
+    select: (condition: number, yes: number, no: number) => module.select(condition, yes, no),
     branch: (label: string, condition: number) => module.br(label, condition),
     branchTable: (labels: string[], otherwise: string, index: number) => module.switch(labels, otherwise, index),
     leave: (value: number) => module.return(value),
