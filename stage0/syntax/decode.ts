@@ -11,11 +11,12 @@ function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
 }
 
 function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** Source starts with ASCII, so a wide encoding with no byte-order mark shows in where its zero bytes lie. */
 function unsupportedEncoding(bytes: Uint8Array): string | null {
+  if (!bytes.subarray(0, 4).includes(0)) return null;
   const zeros = Array.from(bytes.subarray(0, 4), (byte) => (byte === 0 ? '0' : 'x')).join('');
   if (zeros === 'x000' || zeros === '000x') return 'UTF-32';
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) return 'UTF-32';

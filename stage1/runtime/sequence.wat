@@ -26,6 +26,12 @@
   (i32.store offset=20 (local.get $sequence) (local.get $flavor))
   (local.get $sequence))
 
+;; Mapping an empty list is common, and allocates nothing.
+(func $listWithRoom (param $room i32) (param $flavor i32) (result i32)
+  (if (local.get $room) (then (return_call $listReserve (local.get $room) (local.get $flavor))))
+  (call $retain (global.get $emptyList))
+  (global.get $emptyList))
+
 ;; The caller fills in the items.
 (func $listOfLength (param $length i32) (param $flavor i32) (result i32)
   (local $list i32)
@@ -97,6 +103,10 @@
 (func $makeRoom (param $old i32) (param $flavor i32) (param $front i32) (param $back i32) (result i32)
   (local $shift i32) (local $length i32) (local $isMine i32) (local $before i32) (local $after i32)
   (local $new i32) (local $start i32)
+  (if (i32.and (i32.eq (local.get $old) (global.get $emptyList)) (i32.eqz (local.get $front)))
+    (then
+      (call $release (local.get $old))
+      (return_call $listReserve (i32.add (local.get $back) (i32.const 3)) (local.get $flavor))))
   (if (i32.eqz (i32.load offset=16 (local.get $old))) (then (local.set $old (call $unwindow (local.get $old)))))
   (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
   (local.set $length (i32.load offset=8 (local.get $old)))
