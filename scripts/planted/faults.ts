@@ -54,6 +54,14 @@ export const FAULTS: readonly PlantedFault[] = [
   fault('optimiser', 'a product of integers never passes 2^53', 'stage1/Optimize/Ranges.th',
     'within(a.low * b.low, a.high * b.high, true)', '@Range(a.low * b.low, Math.min(a.high * b.high, limit))'),
   fault('optimiser', 'two stages that print are fused', 'stage1/Optimize/Fusion.th', '!isQuiet && !harmless', 'false'),
+  fault('optimiser', 'negative integers are stored without a sign', 'stage1/Optimize/Ranges.th',
+    'low >= 0 && high <= unsigned32.high', 'high <= unsigned32.high'),
+  fault('optimiser', "a branch takes the other branch's ranges", 'stage1/Optimize/Rules.th',
+    'assume(before, place, condition, expected)', 'assume(before, place, condition, !expected)'),
+  fault('optimiser', 'joined lists may store their numbers differently', 'stage1/Optimize/Homes.th',
+    'holdAll(survey, place, place.base + target.id, arguments)', 'survey'),
+  fault('optimiser', 'twin branches are swapped', 'stage1/Optimize/Twins.th',
+    'if (expected) pair(start, taken, other) else pair(start, other, taken)', 'pair(start, other, taken)'),
 
   fault('counting', 'a lent field is not retained when its lender goes', 'stage1/Memory/Counting.th',
     'state => disown(variable) => secureParts(variable, live)', 'disown(state, variable)'),
@@ -64,6 +72,8 @@ export const FAULTS: readonly PlantedFault[] = [
     'outer => add(@When(condition, expected, body))'),
   fault('counting', 'a spare cell is forgotten at a jump', 'stage1/Memory/Reuse.th',
     'state => discardAllBut(surviving[label]) => add(step)', 'add(state, step)'),
+  fault('counting', 'a field from any cell is taken to be in place', 'stage1/Memory/Reuse.th',
+    'Dict.get(survey.origins, id) == @Some(@Origin(token.source.id, i))', 'Dict.has(survey.origins, id)'),
 
   fault('emitter', 'Bits.shiftRight keeps the sign', 'stage1/Emit/Computations.th',
     "onBits('ShrUInt32')", "onBits('ShrSInt32')"),

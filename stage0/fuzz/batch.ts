@@ -13,17 +13,22 @@ const ENTRY = 'Batch.th';
 /** Longer than one byte, as those strings are compared in a way of their own, and a fault there must not misdirect. */
 const argumentFor = (number: number): string => `#${number}`;
 
-/** Runs the programs that its arguments name, one after the other. */
+/**
+ * Runs the programs that its arguments name: in the batch's order, but the last argument's last.
+ * It has no loop, as the compiler would take every program for code that runs many times.
+ */
 function dispatcher(numbers: readonly number[]): string {
+  const each = (line: (argument: string, call: string) => string): string =>
+    numbers.map((number) => line(`'${argumentFor(number)}'`, `_ = Main${number}.main()`)).join('\n    ');
   return `${numbers.map((number) => `link Main${number}\n`).join('')}
 capsule Batch {
-  main = () -> List.eachIndexed(System.args(), (number, place) -> {
-    if (place > 0) { IO.print('${SEPARATOR}'); IO.eprint('${SEPARATOR}') }
-    match number {
-      ${numbers.map((number) => `'${argumentFor(number)}' -> { _ = Main${number}.main(); void }`).join('\n      ')}
-      _ -> void
-    }
-  })
+  separate = () -> { IO.print('${SEPARATOR}'); IO.eprint('${SEPARATOR}') }
+
+  main = () -> {
+    [...earlier, last] = System.args()
+    ${each((argument, call) => `if (List.includes(earlier, ${argument})) { ${call}; separate() }`)}
+    ${each((argument, call) => `if (last == ${argument}) { ${call}; void }`)}
+  }
 }
 `;
 }

@@ -11,8 +11,9 @@ export const CONSTRUCTS = [
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',
   'tail recursion', 'mutual recursion', 'deep tail recursion', 'plain recursion', 'recursive constructor',
-  'structural recursion', 'counting loop', 'list pipeline',
-  'update', 'shared, then updated', 'print', 'print inside an expression', 'print to stderr',
+  'structural recursion', 'counting loop', 'stored integers', 'merge', 'list pipeline',
+  'update', 'shared, then updated', 'long slice, updated',
+  'print', 'print inside an expression', 'print to stderr',
   'panic', 'risky index', 'refutable destructuring', 'value in a circle', 'exit',
 ] as const;
 

@@ -1,4 +1,6 @@
-import { binding, Binds, call, code, type Code, exactly, infix, joined, marked, operand, word } from './code.js';
+import {
+  binding, Binds, call, code, type Code, conditional, exactly, infix, joined, marked, operand, word,
+} from './code.js';
 import { someType } from './declarations.js';
 import { exact, expression } from './expression.js';
 import { INTEGER_EDGES, numeral } from './literals.js';
@@ -6,7 +8,7 @@ import { type Rule, type Rules, type Scope, someVariable } from './scope.js';
 import { BOOLEAN, isComparable, type Kind, NUMBER, STRING, SYMBOL, type Type } from './types.js';
 
 const ARITHMETIC = { '+': Binds.sum, '-': Binds.sum, '*': Binds.product, '/': Binds.product, '%': Binds.product };
-const ORDERINGS = ['<', '<=', '>', '>='];
+export const ORDERINGS = ['<', '<=', '>', '>='];
 
 export function giving(kind: Kind, make: (scope: Scope, type: Type) => Code | undefined): Rule {
   return (type, scope) => (type.kind === kind ? make(scope, type) : undefined);
@@ -51,9 +53,17 @@ export function integer(scope: Scope, depth: number, atoms: readonly string[] = 
   const rounded = (): Code =>
     call(`Math.${dice.pick(['floor', 'trunc', 'ceil', 'abs'])}`, [arithmeticOf(inner(), '/', small())]);
   const extreme = (): Code => call(dice.pick(['Math.min', 'Math.max']), [inner(), inner()]);
+  // Each branch knows more of the range than the code around it.
+  const guarded = (): Code => {
+    const subject = given();
+    const known = (): Code => arithmeticOf({ ...subject }, dice.pick(['+', '-', '*', '%']), inner());
+    return conditional(infix(subject, dice.pick(ORDERINGS), integer(scope, 0, atoms), Binds.order), known(), known());
+  };
   const made = depth <= 0
     ? dice.weighted([[3, edge], [3, small], [5, given], [5, ranged], [1, measure]])()
-    : dice.weighted([[10, operation], [4, bits], [1, rounded], [1, extreme], [2, () => prefix('-', inner())]])();
+    : dice.weighted([
+      [10, operation], [4, bits], [1, rounded], [1, extreme], [2, guarded], [2, () => prefix('-', inner())],
+    ])();
   return { ...made, type: NUMBER };
 }
 
