@@ -12,11 +12,12 @@ import { showDiagnostics, showError, write } from '../stage0/cli/terminal.js';
 import { messageOf } from '../stage0/host/diagnostics.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { compileStage1 } from '../stage0/host/node/bootstrap.js';
-import { CODE_CACHE_PATH, HOME, STAGE1_PATH, WORK_PATH } from '../stage0/host/node/home.js';
-import { bundle, BUNDLES } from './bundle.js';
+import { cachePathOf } from '../stage0/host/node/code-cache.js';
+import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
+import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
 import { playground } from './playground.js';
-import { storeCodeCache, storeLibraryTrees } from './warm.js';
+import { storeCodeCaches, storeLibraryTrees } from './warm.js';
 
 function node(...args: string[]): void {
   execFileSync(process.execPath, args, { cwd: HOME, stdio: ['ignore', 2, 2] });
@@ -55,10 +56,10 @@ const libraryTrees: Step = {
 
 const codeCache: Step = {
   name: 'code-cache',
-  inputs: [WORK_PATH, 'scripts/warm.ts'],
-  outputs: [CODE_CACHE_PATH],
+  inputs: [...CACHED_BUNDLES, 'scripts/warm.ts'],
+  outputs: CACHED_BUNDLES.map(cachePathOf),
   variant: process.version,
-  make: storeCodeCache,
+  make: storeCodeCaches,
 };
 
 function stage1(isQuick: boolean): Step {

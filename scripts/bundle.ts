@@ -1,8 +1,10 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { LOADER_PATH } from '../stage0/host/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
-import { FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
+import { cachePathOf } from '../stage0/host/node/code-cache.js';
+import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
 import { licences } from './licences.js';
@@ -14,10 +16,15 @@ export const COMMON_JS: BuildOptions = {
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
+/** These start from cached bytecode, and the less text they have the sooner. Names are kept, for stack traces. */
+export const CACHED_BUNDLES: readonly string[] = [WORK_PATH, CLI_PATH];
+const CACHED: BuildOptions = { ...COMMON_JS, minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
 export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
-  'dist/theta.cjs': { entryPoints: ['stage0/cli/main.ts'], ...COMMON_JS },
+  'dist/theta.cjs': { entryPoints: ['stage0/cli/launch.ts'], ...COMMON_JS },
+  [CLI_PATH]: { entryPoints: ['stage0/cli/main.ts'], ...CACHED },
   [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
-  [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...COMMON_JS },
+  [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...CACHED },
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   [SERVER_PATH]: { entryPoints: ['stage0/tools/lsp/server.ts'], ...COMMON_JS },
   [SESSION_PATH]: { entryPoints: ['stage0/tools/lsp/session.ts'], ...COMMON_JS },
@@ -49,8 +56,10 @@ export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUND
       write: false,
     });
     const [{ text: bundled }] = outputFiles;
-    // A script from the code cache cannot import by itself; `loadWork` gives it a function for that.
-    const text = output === WORK_PATH ? bundled.replaceAll('await import("', 'await importModule("') : bundled;
+    // A script from the code cache cannot import by itself; `loadBundle` gives it a function for that.
+    const isCached = CACHED_BUNDLES.includes(output);
+    const text = isCached ? bundled.replace(/\bawait\s+import\(/g, 'await importModule(') : bundled;
+    rmSync(cachePathOf(join(home, output)), { force: true });
     writeAtomically(join(home, output), text, text.startsWith('#!') ? 0o755 : undefined);
     return metafile;
   }));

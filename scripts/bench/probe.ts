@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { diskFiles } from '../../stage0/host/node/disk.js';
-import { STACK_MIB, YOUNG_HEAP_MIB } from '../../stage0/host/node/threads.js';
+import { STACK_MIB, YOUNG_HEAP_MIB } from '../../stage0/host/node/spawn.js';
 import { FOR_SMALL_PROGRAMS } from '../../stage0/host/node/tuning.js';
 import { loadIntoInterpreter } from '../../stage0/host/interpret.js';
 import type { Ending, World } from '../../stage0/host/types.js';

@@ -1,9 +1,8 @@
-#!/usr/bin/env node
 /** The `theta` command: picks a command, and turns whatever stops it into a message and an exit status. */
 import { existsSync } from 'node:fs';
-import { setEnvironmentData } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../host/diagnostics.js';
-import { OWNS_PROCESS } from '../host/node/home.js';
+import { enlist } from '../host/node/threads.js';
 import { Status } from '../host/types.js';
 import { Call, didYouMean, WrongCall } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -49,10 +48,11 @@ function explain(error: unknown, [first]: readonly string[]): number {
   return Status.runtimeError;
 }
 
-setEnvironmentData(OWNS_PROCESS, true);
-const args = process.argv.slice(2);
-void dispatch(args)
-  .catch((error: unknown) => explain(error, args))
-  // Standard error itself cannot be written.
-  .catch(() => Status.rejected)
-  .then((status) => process.exit(status));
+/** Gives the exit status. */
+export function main(args: readonly string[], worker?: Worker): Promise<number> {
+  if (worker) enlist(worker);
+  return dispatch(args)
+    .catch((error: unknown) => explain(error, args))
+    // Standard error itself cannot be written.
+    .catch(() => Status.rejected);
+}

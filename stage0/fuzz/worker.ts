@@ -2,7 +2,8 @@
 import { parentPort } from 'node:worker_threads';
 import { diskFiles } from '../host/node/disk.js';
 import { HOME, STAGE1_PATH } from '../host/node/home.js';
-import { compiledStage1, interpretedStage1 } from '../host/stage1.js';
+import { interpretedStage1 } from '../host/interpreted-stage1.js';
+import { compiledStage1 } from '../host/stage1.js';
 import { examine } from './examine.js';
 import type { Subject, WorkerMessage } from './steps.js';
 

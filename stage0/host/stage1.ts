@@ -1,12 +1,9 @@
 /** stage1 behind one interface, whether the interpreter runs its source or an engine runs its module. */
 import { Refusal } from './diagnostics.js';
-import type { Files } from './files.js';
-import { loadIntoInterpreter } from './interpret.js';
 import { type Stage1Entry, stage1Program } from './stage1-source.js';
 import type { Ending, HostFunctions, Io, World } from './types.js';
 import { instantiateModule } from './wasm-engine.js';
 import { compileModule, foreignImports } from './wasm-module.js';
-import { Workspace } from './workspace.js';
 
 export interface Stage1 {
   /** Gives nothing when stage1 ran to its end; otherwise the cause, then where it happened. */
@@ -14,7 +11,7 @@ export interface Stage1 {
 }
 
 /** A compiled stage1 that fails prints the cause, so what it prints is kept. */
-function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
+export function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
   return {
     run(entry, host) {
       let printed = '';
@@ -38,21 +35,13 @@ function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: I
   };
 }
 
-/** What it prints goes to `log`, for those who work on the compiler. */
-export function interpretedStage1(home: Files, log?: Io): Stage1 {
-  const loaded: Partial<Record<Stage1Entry, (world: World) => Ending>> = {};
-  return supervised((entry, world) => {
-    loaded[entry] ??= loadIntoInterpreter(new Workspace(stage1Program(entry), home, home));
-    return loaded[entry](world);
-  }, log);
-}
-
-export function compiledStage1(bytes: Uint8Array): Stage1 {
+/** `loading` is wrapped round the making of the module and of each instance. */
+export function compiledStage1(bytes: Uint8Array, loading: <T>(load: () => T) => T = (load) => load()): Stage1 {
   let module: WebAssembly.Module | undefined;
-  return supervised((_, world) => {
+  return supervised((_, world) => loading(() => {
     module ??= compileModule(bytes);
-    return instantiateModule(module, { ...world, host: withStandIns(module, world.host) }).start();
-  });
+    return instantiateModule(module, { ...world, host: withStandIns(module, world.host) });
+  }).start());
 }
 
 /** A check runs without Binaryen, yet the module imports it. */

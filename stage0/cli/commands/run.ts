@@ -1,8 +1,10 @@
 import { fileError, messageOf } from '../../host/diagnostics.js';
 import { diskFiles } from '../../host/node/disk.js';
+import { workspaceOf } from '../../host/node/opening.js';
 import { type Engine, ENGINES, type RunOptions } from '../../host/node/options.js';
-import { run } from '../../host/node/run.js';
-import { Status } from '../../host/types.js';
+import { prepareToInterpret, run } from '../../host/node/run.js';
+import { type Program, Status } from '../../host/types.js';
+import { checkAtOnce, sourceIn } from '../checking.js';
 import { type Call, type Command, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
 import { WATCH } from '../program.js';
@@ -25,6 +27,15 @@ async function runModule(file: string, options: RunOptions): Promise<number> {
   if (wasm) return (await run({ wasm, file }, options)).status;
   showDiagnostics([fileError(file, reason)]);
   return Status.rejected;
+}
+
+/** The worker parses and links the program while this thread checks it. */
+async function checkAndInterpret(program: Program, options: RunOptions): Promise<number> {
+  const workspace = workspaceOf({ ...program, entry: program.entry ?? 'main' });
+  const start = prepareToInterpret(sourceIn(workspace), options);
+  const { ok, diagnostics } = await checkAtOnce(workspace);
+  showDiagnostics(diagnostics);
+  return ok ? (await start()).status : Status.rejected;
 }
 
 export const command: Command = {
@@ -61,6 +72,9 @@ export const command: Command = {
     }
     const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
     const options = Object.assign(await surroundingsOf(call), settings);
-    return isModule ? runModule(file, options) : (await run(programOf(file, call), options)).status;
+    if (isModule) return runModule(file, options);
+    const program = programOf(file, call);
+    if (engine === 'interp' && settings.check) return checkAndInterpret(program, options);
+    return (await run(program, options)).status;
   },
 };

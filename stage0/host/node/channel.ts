@@ -20,6 +20,7 @@ export type JobReply = { readonly result: unknown } | { readonly thrown: unknown
 export type Request =
   | { readonly kind: 'flush' }
   | { readonly kind: 'read' }
+  | { readonly kind: 'permission' }
   | { readonly kind: 'call'; readonly capsule: string; readonly name: string; readonly values: Flat };
 
 export interface Question {

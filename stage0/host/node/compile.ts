@@ -11,8 +11,10 @@ export function sourceOf(program: Source | string): Source {
   return typeof program === 'string' ? { file: program } : program;
 }
 
+export const wantsInterpretedStage1 = (): boolean => process.env.THETA_STAGE1 === 'interpreted';
+
 function compilerOf({ compiler }: CheckOptions): Compiler | undefined {
-  return compiler ?? (process.env.THETA_STAGE1 === 'interpreted' ? 'interpreted' : undefined);
+  return compiler ?? (wantsInterpretedStage1() ? 'interpreted' : undefined);
 }
 
 export function supervisionOf({ limits = {}, signal, onOutput }: CheckOptions): Supervision {

@@ -31,7 +31,8 @@ export interface Execution extends Ending {
 export interface Jobs {
   inspect(job: { task: Exclude<Task, 'build'>; source: Source; compiler?: Compiler }): Inspection;
   compile(job: { source: Source; settings: BuildSettings; compiler?: Compiler }): Promise<CompileResult>;
-  interpret(job: { source: Source; launch: Launch }): Promise<Execution>;
+  /** With `needsPermission`, it waits for the parent between loading the program and running it. */
+  interpret(job: { source: Source; launch: Launch; needsPermission?: boolean }): Promise<Execution>;
   execute(job: {
     file: string;
     wasm: Uint8Array;

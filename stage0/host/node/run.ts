@@ -63,8 +63,12 @@ class Run {
   }
 
   private async interpretUnchecked(source: Source): Promise<RunResult> {
-    const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB };
-    return this.conclude(runJob('interpret', { source, launch: this.launch() }, supervision));
+    return this.conclude(this.startInterpreter(source));
+  }
+
+  startInterpreter(source: Source, permission?: Promise<void>): Promise<Execution> {
+    const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB, permission };
+    return runJob('interpret', { source, launch: this.launch(), needsPermission: Boolean(permission) }, supervision);
   }
 
   delegate(start: Starter): Promise<RunResult> {
@@ -100,7 +104,7 @@ class Run {
     if (diagnostics.length > 0) this.options.onDiagnostics?.(diagnostics);
   }
 
-  private async conclude(job: Promise<Execution>): Promise<RunResult> {
+  async conclude(job: Promise<Execution>): Promise<RunResult> {
     const execution = await job.finally(() => this.ended?.abort()).catch((error: unknown): Execution => {
       if (error instanceof Exhausted) return failed(error.message);
       throw error;
@@ -131,6 +135,19 @@ export async function run(program: Program | BuiltProgram | string, options: Run
 /** Gives a tool's own job what `run` gives a program, and reports its end in the same way. */
 export function runWith(options: RunOptions, folder: string | undefined, start: Starter): Promise<RunResult> {
   return new Run(options, folder).delegate(start);
+}
+
+/** For a caller that checks the program meanwhile: it is loaded now, and runs once the result is called. */
+export function prepareToInterpret(source: Source, options: RunOptions): () => Promise<RunResult> {
+  let allow: () => void;
+  const call = new Run(options, source.folder);
+  const job = call.startInterpreter(source, new Promise((resolve) => (allow = resolve)));
+  // A job that fails while it waits is reported if the caller goes on, and otherwise does not matter.
+  job.catch(() => {});
+  return () => {
+    allow();
+    return call.conclude(job);
+  };
 }
 
 /** `run` in the interpreter. */

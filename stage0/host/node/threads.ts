@@ -1,16 +1,12 @@
 /** Gives jobs to workers with a big stack, and keeps workers for the next job. */
-import { join } from 'node:path';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, type Worker } from 'node:worker_threads';
 import { messageOf } from '../diagnostics.js';
 import type { HostFunctions, Stream } from '../types.js';
 import { type JobMessage, type JobReply, ParentEnd, type Question, type Request } from './channel.js';
 import { flatten, unflatten } from './flat.js';
-import { HOME, WORKER_PATH } from './home.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
+import { spawn } from './spawn.js';
 
-/** Room for a million nested calls. Only the part that a program uses takes memory. */
-export const STACK_MIB = 512;
-export const YOUNG_HEAP_MIB = 192;
 const FLUSH_INTERVAL_MS = 15;
 const MOST_IDLE_WORKERS = 4;
 
@@ -18,6 +14,8 @@ export interface Supervision {
   readonly write?: (stream: Stream, bytes: Uint8Array) => void;
   readonly read?: () => Promise<Uint8Array>;
   readonly host?: HostFunctions;
+  /** What a job that asks for permission waits for. */
+  readonly permission?: Promise<void>;
   readonly timeMs?: number;
   readonly heapMiB?: number;
   readonly signal?: AbortSignal;
@@ -34,31 +32,32 @@ export interface Crew {
 
 const idle: Worker[] = [];
 
-export function spawn(heapMiB: number | undefined, path: string = WORKER_PATH): Worker {
-  const heap = heapMiB === undefined
-    ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB }
-    : { maxOldGenerationSizeMb: heapMiB };
-  const resourceLimits = { stackSizeMb: STACK_MIB, ...heap };
-  // With streams of its own, a worker does not make Node set up this thread's, which takes time.
-  const worker = new Worker(join(HOME, path), { resourceLimits, execArgv: [], stdout: true, stderr: true });
-  const forget = (): void => void (idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
-  return worker.on('error', forget).on('exit', forget);
-}
-
 function release(worker: Worker, isReusable: boolean): void {
   worker.unref();
   if (isReusable && idle.length < MOST_IDLE_WORKERS) idle.push(worker);
   else void worker.terminate();
 }
 
-const SHARED: Crew = { hire: (heapMiB) => (heapMiB === undefined && idle.pop()) || spawn(heapMiB), release };
+function watched(worker: Worker): Worker {
+  const forget = (): void => void (idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
+  return worker.on('error', forget).on('exit', forget);
+}
 
-async function serve(request: Request, { read, host }: Supervision): Promise<unknown> {
+const SHARED: Crew = { hire: (heapMiB) => (heapMiB === undefined && idle.pop()) || watched(spawn(heapMiB)), release };
+
+/** Keeps a worker that was started ahead of time for the next job. */
+export function enlist(worker: Worker): void {
+  release(watched(worker), true);
+}
+
+async function serve(request: Request, { read, host, permission }: Supervision): Promise<unknown> {
   switch (request.kind) {
     case 'flush':
       return undefined;
     case 'read':
       return read?.() ?? new Uint8Array();
+    case 'permission':
+      return permission;
     case 'call':
       return flatten(await host?.[request.capsule][request.name](...(unflatten(request.values) as never[])));
   }

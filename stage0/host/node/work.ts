@@ -1,26 +1,24 @@
 /** What a worker does for each job. */
 import { format } from 'node:util';
-import { SIZE_LIMIT } from '../../syntax/index.js';
 import { compileProgram, perform } from '../compiler.js';
 import { Refusal } from '../diagnostics.js';
-import { filesInMemory } from '../files.js';
 import { loadIntoInterpreter } from '../interpret.js';
 import { Script } from '../script.js';
-import { compiledStage1, interpretedStage1, type Stage1 } from '../stage1.js';
+import { interpretedStage1 } from '../interpreted-stage1.js';
+import { compiledStage1, type Stage1 } from '../stage1.js';
 import { type Diagnostic, type Ending, type Io, Status, type World } from '../types.js';
 import { instantiateModule } from '../wasm-engine.js';
 import { compileModule, requireCommand, withMemoryLimit } from '../wasm-module.js';
-import { faultOf, Workspace } from '../workspace.js';
+import { faultOf, type Workspace } from '../workspace.js';
 import { type JobMessage, type JobReply, WorkerEnd } from './channel.js';
-import { diskFiles } from './disk.js';
 import { GrantedDisk } from './granted-disk.js';
 import { type Flat, flatten, unflatten } from './flat.js';
-import { HOME, STAGE1_PATH } from './home.js';
+import { STAGE1_PATH } from './home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
-import { tuned, tuneFor } from './tuning.js';
+import { home, workspaceOf } from './opening.js';
+import { loadingStage1, preloadBinaryen, tuneFor } from './tuning.js';
 import { runOnWasmer } from './wasmer.js';
 
-const home = diskFiles(HOME);
 let channel: WorkerEnd;
 let disk: GrantedDisk | undefined;
 let installed: Stage1 | undefined;
@@ -38,21 +36,17 @@ export function redirectConsole(): void {
 
 export function stage1For(compiler: Compiler | undefined): Stage1 {
   if (compiler === 'interpreted') return (interpreted ??= interpretedStage1(home, io));
-  if (compiler) return compiledStage1(compiler);
+  if (compiler) return compiledStage1(compiler, loadingStage1);
   if (!installed) {
     const bytes = home.read(STAGE1_PATH);
-    installed = bytes ? tuned(compiledStage1(bytes)) : stage1For('interpreted');
+    installed = bytes ? compiledStage1(bytes, loadingStage1) : stage1For('interpreted');
   }
   return installed;
 }
 
 export function open(source: Source): { workspace: Workspace; script?: Script } {
-  // One byte more than a source may have is enough to refuse it.
-  const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.', SIZE_LIMIT + 1);
   const script = source.script === undefined ? undefined : new Script(source.script);
-  const text = script?.text ?? source.entryText;
-  const withEntry = text === undefined ? files : filesInMemory({ [source.file]: text }, files);
-  return { workspace: new Workspace(source, withEntry, home), script };
+  return { workspace: workspaceOf(script ? { ...source, entryText: script.text } : source), script };
 }
 
 function relocated(diagnostics: readonly Diagnostic[], script: Script | undefined): Diagnostic[] {
@@ -86,14 +80,22 @@ const jobs: Jobs = {
     return { ...result, diagnostics: relocated(result.diagnostics, script), entryText: workspace.text(source.file) };
   },
 
-  compile: ({ source, settings, compiler }) => compileProgram(stage1For(compiler), open(source).workspace, settings),
+  async compile({ source, settings, compiler }) {
+    const { workspace } = open(source);
+    if (workspace.obstacles().length === 0) await preloadBinaryen();
+    return compileProgram(stage1For(compiler), workspace, settings);
+  },
 
-  async interpret({ source, launch }) {
+  async interpret({ source, launch, needsPermission }) {
     const { workspace, script } = open(source);
     const syntaxError = script?.syntaxError && workspace.diagnosticOf(source.file, faultOf(script.syntaxError));
     const obstacles = syntaxError ? [syntaxError] : workspace.obstacles();
     if (obstacles.length > 0) return { status: Status.rejected, refusals: obstacles };
-    const start = (): Ending => loadIntoInterpreter(workspace)(worldOf(launch));
+    const start = (): Ending => {
+      const run = loadIntoInterpreter(workspace);
+      if (needsPermission) channel.ask({ kind: 'permission' });
+      return run(worldOf(launch));
+    };
     const { status, failure, refusals = [] } = await unlessRefused(source.file, start);
     const trace = failure?.trace.map((frame) => script?.relocateFrame(frame) ?? frame) ?? [];
     return { status, failure: failure && { ...failure, trace }, refusals: relocated(refusals, script) };

@@ -1,0 +1,35 @@
+/** Checks a program in the command's own thread, as a worker takes longer to start than most checks do. */
+import { checkProgram } from '../host/compiler.js';
+import { check, wantsInterpretedStage1 } from '../host/node/compile.js';
+import { STAGE1_PATH } from '../host/node/home.js';
+import type { Source } from '../host/node/jobs.js';
+import { home } from '../host/node/opening.js';
+import { loadingStage1 } from '../host/node/tuning.js';
+import { compiledStage1, type Stage1 } from '../host/stage1.js';
+import type { CheckResult } from '../host/types.js';
+import type { Workspace } from '../host/workspace.js';
+import { write } from './terminal.js';
+
+let installed: Stage1 | undefined;
+
+function load(): Stage1 | undefined {
+  const bytes = wantsInterpretedStage1() ? null : home.read(STAGE1_PATH);
+  return bytes ? compiledStage1(bytes, loadingStage1) : undefined;
+}
+
+/** For another thread. The entry file may be a pipe, which cannot be read again. */
+export function sourceIn(workspace: Workspace): Source {
+  return { ...workspace.program, entryText: workspace.text(workspace.program.file) };
+}
+
+/** A program that is too deep for this thread's stack goes to a worker after all, as does an interpreted stage1. */
+export async function checkAtOnce(workspace: Workspace): Promise<CheckResult> {
+  let needsWorker = false;
+  const run: Stage1['run'] = (entry, host) => {
+    installed ??= load();
+    needsWorker = !installed || installed.run(entry, host) !== undefined;
+    return undefined;
+  };
+  const result = checkProgram({ run }, workspace);
+  return needsWorker ? check(sourceIn(workspace), { onOutput: write }) : result;
+}
