@@ -157,3 +157,17 @@ test('a module with a later version of the interface is refused', () => {
   expect(altered('"version":2')).toThrow('built by a later version of Theta');
   expect(altered('"version":,')).toThrow('is damaged');
 });
+
+test('whole numbers reach the host as they are, although the compiler could store them as integers', async () => {
+  const text = `capsule Main {
+  struct Row { size<Number>, items<List<Number>> }
+  extern take<Function<List<Number>, List<List<Number>>, Row, Void>>
+  upTo<List<Number>> = (xs<List<Number>>, i<Number>) -> if (i >= 3) xs else upTo([...xs, i], i + 1)
+  evens<List<Number>> = (xs<List<Number>>, i<Number>) -> if (i >= 3) xs else evens([...xs, 2 * i], i + 1)
+  main = () -> take(upTo([], 0), [evens([], 0), [9]], @Row(1, [7]))
+}`;
+  const seen: unknown[] = [];
+  const host = { Main: { take: (...values: unknown[]) => void seen.push(...values) } };
+  await run({ file: 'Main.th', sources: { 'Main.th': text } }, { engine: 'wasm', host });
+  expect(seen).toMatchObject([[0, 1, 2], [[0, 2, 4], [9]], { size: 1, items: [7] }]);
+});
