@@ -4,8 +4,7 @@ import { expect, test } from 'vitest';
 import { mainOf, outcomeOf, project, THETA } from '../harness/cli.js';
 
 const withWrongEnd = (start: string) => mainOf(`{ ${start}; 1 + true }`);
-const DEPTH = 990;
-const DEEP = `${'if (true) { x = Option.withDefault(@Some('.repeat(DEPTH / 3)}7${'), 0); x } else 0'.repeat(DEPTH / 3)}`;
+const DEEP = `${'if (true) { x = Option.withDefault(@Some('.repeat(330)}7${'), 0); x } else 0'.repeat(330)}`;
 
 test('a program that is loaded during its check does nothing if the check fails', async () => {
   const { theta, folder } = project({ 'a.th': withWrongEnd("IO.println('ran'); _ = File.write('made.txt', '')") });
