@@ -2,6 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { investigate, verdictsOf } from '../../stage0/fuzz/findings.js';
 import { CONSTRUCTS } from '../../stage0/fuzz/generate/constructs.js';
+import { keyType } from '../../stage0/fuzz/generate/declarations.js';
+import { Dice } from '../../stage0/fuzz/generate/dice.js';
+import { introduce, topScope, Unit } from '../../stage0/fuzz/generate/scope.js';
+import { isClosed, T } from '../../stage0/fuzz/generate/types.js';
 import { compareOutcomes, expectedOutcome, findingFile, programFromSeed, programs } from '../../stage0/fuzz/index.js';
 import { Lab } from '../../stage0/fuzz/lab.js';
 import { batchOf } from '../../stage0/fuzz/plan.js';
@@ -32,6 +36,15 @@ describe('the generator', () => {
   test('uses every construct', () => {
     const used = new Set(Array.from({ length: 1000 }, (_, seed) => programFromSeed(seed).constructs).flat());
     expect(CONSTRUCTS.filter((construct) => !used.has(construct))).toEqual([]);
+  });
+
+  test('takes no type variable for a key, as it may stand for a function', () => {
+    fc.assert(fc.property(fc.gen(), (draw) => {
+      const nextInt = (min: number, max: number) => draw(() => fc.noBias(fc.integer({ min, max })));
+      const scope = topScope(new Unit(new Dice({ nextInt } as fc.Random), ['Main'], false), 'Main', 1);
+      introduce(scope, T);
+      return isClosed(keyType(scope));
+    }), { seed: 1, numRuns: 1000 });
   });
 
   test('shrinks to a small program that still runs', async () => {

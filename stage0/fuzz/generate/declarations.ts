@@ -3,7 +3,7 @@ import { code, type Code, joined, marked, word } from './code.js';
 import { literal } from './literals.js';
 import { type Scope, topScope, typed, type Unit } from './scope.js';
 import {
-  BOOLEAN, builtIn, type Field, functionOf, isComparable, isPlain, listOf, named, NUMBER, optionOf, resultOf,
+  BOOLEAN, builtIn, type Field, functionOf, isClosed, isComparable, isPlain, listOf, named, NUMBER, optionOf, resultOf,
   runTimeKind, STRING, SYMBOL, symbolType, T, type Type, variadic, VOID, withArgs,
 } from './types.js';
 
@@ -14,7 +14,8 @@ export function plainType({ dice }: Scope): Type {
 /** Each new kind of dict costs a copy of the library's table, so most programs share a few. */
 export function keyType(scope: Scope): Type {
   const type = scope.dice.percent(85) ? scope.dice.pick([STRING, STRING, NUMBER]) : someType(scope, 1);
-  return isComparable(type) ? type : STRING;
+  // A type variable may come to stand for a function.
+  return isComparable(type) && isClosed(type) ? type : STRING;
 }
 
 /** Types that a `Variadic` could hold together. */
