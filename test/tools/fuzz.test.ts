@@ -44,7 +44,7 @@ describe('the generator', () => {
       const scope = topScope(new Unit(new Dice({ nextInt } as fc.Random), ['Main'], false), 'Main', 1);
       introduce(scope, T);
       return isClosed(keyType(scope));
-    }), { seed: 1, numRuns: 1000 });
+    }), { seed: 1, numRuns: 1000, endOnFailure: true });
   });
 
   test('shrinks to a small program that still runs', async () => {
