@@ -75,10 +75,15 @@
     (then (call $growMemory (i32.add (local.get $missing) (i32.const 1)))))
   (local.get $block))
 
-;; Growing is slow, so it asks for a quarter more than there is, and for just enough only if that fails.
+;; Growing is slow, so it asks for a quarter more than there is, and near the limit for as much more as it can get.
 (func $growMemory (param $pages i32)
-  (br_if 0 (i32.ge_s (memory.grow (i32.add (local.get $pages) (i32.shr_u (memory.size) (i32.const 2)))) (i32.const 0)))
-  (if (i32.lt_s (memory.grow (local.get $pages)) (i32.const 0)) (then (call $outOfMemory))))
+  (local $spare i32)
+  (local.set $spare (i32.shr_u (memory.size) (i32.const 2)))
+  (loop $ask
+    (br_if 1 (i32.ge_s (memory.grow (i32.add (local.get $pages) (local.get $spare))) (i32.const 0)))
+    (if (i32.eqz (local.get $spare)) (then (call $outOfMemory)))
+    (local.set $spare (i32.shr_u (local.get $spare) (i32.const 1)))
+    (br $ask)))
 
 (func $allocate (param $size i32) (result i32)
   (local $list i32) (local $block i32)
