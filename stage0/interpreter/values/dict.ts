@@ -112,7 +112,7 @@ export class Dict {
   private changed(old: Entry | undefined, key: Value, value: Value | undefined, turn: number, size: number): Dict {
     const { ledger, version, trie } = this;
     const nextTurn = Math.max(this.nextTurn, turn + 1);
-    if (trie !== null || ledger?.version !== version || !isSimpleKey(key) || ledger.isFull) {
+    if (trie !== null || ledger?.version !== version || !isSimpleKey(key)) {
       return new Dict(ledger, version, putInTrie(trie, key, value, turn), size, nextTurn);
     }
     ledger.write(old, key, value, turn);

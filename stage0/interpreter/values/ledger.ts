@@ -2,6 +2,7 @@
  * A JavaScript Map that remembers its past: every version can be read, and the latest can be changed.
  * This is the "fat node" method of Driscoll, Sarnak, Sleator and Tarjan, "Making Data Structures Persistent".
  */
+import { hash } from './hash.js';
 import type { Entry } from './trie.js';
 import { Sym, type Value } from './value.js';
 
@@ -10,8 +11,12 @@ export function isSimpleKey(key: Value): boolean {
   return typeof key !== 'object' || key instanceof Sym;
 }
 
-/** Engines limit a Map's size. */
-const MOST_KEYS = 2 ** 23;
+/**
+ * Engines limit a Map's size, and end the process if one cannot double when the heap is nearly full.
+ * So further keys are spread over many small Maps.
+ */
+const MOST_KEYS = 2 ** 22;
+const SPILL_MAPS = 1024;
 
 class Line implements Entry {
   /** The earlier states, oldest first. */
@@ -37,20 +42,19 @@ export class Ledger {
   /** The number of changes so far. */
   version = 0;
   private readonly lines = new Map<Value, Line>();
+  private spilled: Map<Value, Line>[] | null = null;
 
-  get isFull(): boolean {
-    return this.lines.size >= MOST_KEYS;
-  }
+  constructor(private readonly mostKeys: number = MOST_KEYS) {}
 
   /** The entry may change with the next `write`. */
   find(key: Value, version: number): Entry | undefined {
-    return this.lines.get(key)?.asOf(version);
+    return (this.lines.get(key) ?? this.spilled?.[hash(key) & (SPILL_MAPS - 1)].get(key))?.asOf(version);
   }
 
   /** `found` is what `find` gives for the key in the latest version. */
   write(found: Entry | undefined, key: Value, value: Value | undefined, turn: number): void {
     const version = ++this.version;
-    if (found === undefined) return void this.lines.set(key, new Line(key, value, turn, version));
+    if (found === undefined) return void this.mapForNew(key).set(key, new Line(key, value, turn, version));
     const line = found as Line;
     const before = new Line(line.key, line.value, line.turn, line.version);
     if (line.past === null) line.past = [before];
@@ -61,14 +65,23 @@ export class Ledger {
     line.version = version;
   }
 
-  /** In the order in which the keys first came, removed ones included. */
+  /** Removed ones are included. */
   entries(version: number): Entry[] {
     const entries: Entry[] = [];
-    for (const line of this.lines.values()) {
-      const entry = line.asOf(version);
-      if (entry === undefined) break;
-      entries.push(entry);
+    for (const lines of [this.lines, ...(this.spilled ?? [])]) {
+      for (const line of lines.values()) {
+        const entry = line.asOf(version);
+        // A Map keeps its keys in the order in which they came.
+        if (entry === undefined) break;
+        entries.push(entry);
+      }
     }
     return entries;
+  }
+
+  private mapForNew(key: Value): Map<Value, Line> {
+    if (this.lines.size < this.mostKeys) return this.lines;
+    this.spilled ??= Array.from({ length: SPILL_MAPS }, () => new Map<Value, Line>());
+    return this.spilled[hash(key) & (SPILL_MAPS - 1)];
   }
 }
