@@ -1,6 +1,7 @@
 /** Changed copies of a value, which the compiler makes in place when it has the only reference. */
-import { Binds, call, code, type Code, exactly, infix, marked, operand } from './code.js';
+import { Binds, call, code, type Code, exactly, infix, marked, operand, word } from './code.js';
 import { exact, expression } from './expression.js';
+import { giving } from './operators.js';
 import type { Rule, Rules, Scope } from './scope.js';
 import { fieldsOf, membersOf, type Type } from './types.js';
 
@@ -69,4 +70,14 @@ const updatedVariable: Rule = (type, scope) => {
   return old && updated({ parts: [old.name] }, type, scope);
 };
 
-export const UPDATE_RULES: Rules = [[12, updatedVariable]];
+/** One list is both the argument that is updated and one that is only read, afterwards. */
+const passedTwice = giving('Number', ({ unit, dice, capsule }) => {
+  const name = unit.fresh('go');
+  const change = dice.pick(['[...a, 7]', '[7, ...a]', 'List.set(a, 0, 7)']);
+  const body = `if (n > 0) 1 + ${name}(a, b, n - 1) else 10 * List.sum(${change}) + List.sum(b)`;
+  unit.declare(capsule, name, word(`${name}<Number> = (a<List<Number>>, b<List<Number>>, n<Number>) -> ${body}`));
+  const list = `List.range(0, ${dice.between(1, 4)})`;
+  return marked(word(`((it<List<Number>>) -> ${name}(it, it, ${dice.between(0, 1)}))(${list})`), 'passed twice');
+});
+
+export const UPDATE_RULES: Rules = [[12, updatedVariable], [1, passedTwice]];
