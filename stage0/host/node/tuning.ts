@@ -36,10 +36,10 @@ export function loadingStage1<T>(load: () => T): T {
   }
 }
 
-export async function preloadBinaryen(): Promise<void> {
+export async function loadingBinaryen(load: () => Promise<unknown>): Promise<void> {
   set(FOR_BINARYEN);
   try {
-    await import('binaryen');
+    await load();
   } finally {
     set(FOR_PROGRAMS);
   }

@@ -16,7 +16,7 @@ import { type Flat, flatten, unflatten } from './flat.js';
 import { STAGE1_PATH } from './home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './jobs.js';
 import { home, workspaceOf } from './opening.js';
-import { loadingStage1, preloadBinaryen, tuneFor } from './tuning.js';
+import { loadingBinaryen, loadingStage1, tuneFor } from './tuning.js';
 import { runOnWasmer } from './wasmer.js';
 
 let channel: WorkerEnd;
@@ -82,7 +82,7 @@ const jobs: Jobs = {
 
   async compile({ source, settings, compiler }) {
     const { workspace } = open(source);
-    if (workspace.obstacles().length === 0) await preloadBinaryen();
+    if (workspace.obstacles().length === 0) await loadingBinaryen(async () => await import('binaryen'));
     return compileProgram(stage1For(compiler), workspace, settings);
   },
 
