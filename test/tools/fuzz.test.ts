@@ -4,8 +4,9 @@ import { investigate, verdictsOf } from '../../stage0/fuzz/findings.js';
 import { CONSTRUCTS } from '../../stage0/fuzz/generate/constructs.js';
 import { keyType } from '../../stage0/fuzz/generate/declarations.js';
 import { Dice } from '../../stage0/fuzz/generate/dice.js';
+import { tuplePattern } from '../../stage0/fuzz/generate/patterns.js';
 import { introduce, topScope, Unit } from '../../stage0/fuzz/generate/scope.js';
-import { isClosed, T } from '../../stage0/fuzz/generate/types.js';
+import { builtIn, isClosed, NUMBER, STRING, T, variadic } from '../../stage0/fuzz/generate/types.js';
 import { compareOutcomes, expectedOutcome, findingFile, programFromSeed, programs } from '../../stage0/fuzz/index.js';
 import { Lab } from '../../stage0/fuzz/lab.js';
 import { batchOf } from '../../stage0/fuzz/plan.js';
@@ -45,6 +46,13 @@ describe('the generator', () => {
       introduce(scope, T);
       return isClosed(keyType(scope));
     }), { seed: 1, numRuns: 1000, endOnFailure: true });
+  });
+
+  test("writes a tuple's pattern so that it cannot be taken for a dict's", async () => {
+    const union = variadic([builtIn('Dict', STRING, STRING), builtIn('Tuple', NUMBER, NUMBER)]);
+    const arms = `${tuplePattern(['n1', 'n2'], union)} -> n1 * n2, _ -> 0`;
+    const text = mainOf(`{ v<${union.text}> = { 2, 3 }; match v { ${arms} } }`);
+    expect(await expectedOutcome(text)).toMatchObject({ status: 0, stdout: '6\n' });
   });
 
   test('shrinks to a small program that still runs', async () => {

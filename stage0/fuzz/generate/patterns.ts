@@ -41,38 +41,45 @@ function partsOf(type: Type): readonly Type[] {
   return type.kind === 'Tuple' ? type.args : fieldsOf(type).map((field) => field.type);
 }
 
+/** Plain names alone would also match a dict, and then have the type of its values too. */
+export function tuplePattern([first, ...others]: readonly string[], union?: Type): string {
+  const hasDict = union !== undefined && membersOf(union).some(({ kind }) => kind === 'Dict');
+  const isAmbiguous = hasDict && [first, ...others].every((text) => /^[a-z]+\d+$/.test(text));
+  return `{ ${[isAmbiguous ? `_ as ${first}` : first, ...others].join(', ')} }`;
+}
+
 /** For a tuple or a struct. In a union, the pattern must tell which member it means. */
-function product(type: Type, parts: readonly Maker[], isInUnion: boolean): Maker {
+function product(type: Type, parts: readonly Maker[], union?: Type): Maker {
   return (site) => {
     const { dice } = site.scope;
     const texts = parts.map((part) => part(site));
-    if (type.kind === 'Tuple') return form(site, 'tuple pattern', `{ ${texts.join(', ')} }`);
+    if (type.kind === 'Tuple') return form(site, 'tuple pattern', tuplePattern(texts, union));
     if (dice.percent(45)) return form(site, 'positional pattern', `@${type.head}(${texts.join(', ')})`);
     const fields = fieldsOf(type).flatMap(({ name }, i) => (texts[i] === '_' ? [] : [`${name}: ${texts[i]}`]));
     const braced = `{ ${dice.shuffled(fields).join(', ')} }`;
-    const isUnnamed = !isInUnion && fields.length > 0 && dice.percent(35);
+    const isUnnamed = !union && fields.length > 0 && dice.percent(35);
     return isUnnamed ? form(site, 'fields pattern', braced) : form(site, 'struct pattern', `@${type.head} ${braced}`);
   };
 }
 
 /** Matches every value of the type. */
-export function irrefutable(type: Type, scope: Scope, isInUnion: boolean = false): Maker {
+export function irrefutable(type: Type, scope: Scope, union?: Type): Maker {
   const isProduct = type.kind === 'Tuple' || type.kind === 'struct';
   if (isProduct && scope.dice.percent(75)) {
     const part = (inner: Type): Maker => (scope.dice.percent(30) ? irrefutable(inner, scope) : anything(inner));
-    return product(type, partsOf(type).map(part), isInUnion);
+    return product(type, partsOf(type).map(part), union);
   }
-  if (!isInUnion) return anything(type);
+  if (!union) return anything(type);
   return type.head.startsWith(':') ? constant(type.head) : ofType(type);
 }
 
 /** Patterns that between them match every value of the type. */
-export function cover(type: Type, scope: Scope, depth: number, isInUnion: boolean = false): Maker[] {
+export function cover(type: Type, scope: Scope, depth: number, union?: Type): Maker[] {
   const { dice } = scope;
   const item = (): Maker => irrefutable(type.args[0], scope);
-  if (depth <= 0) return [irrefutable(type, scope, isInUnion)];
+  if (depth <= 0) return [irrefutable(type, scope, union)];
   if (type.kind === 'union') {
-    return membersOf(type).flatMap((member) => cover(member, scope, dice.percent(25) ? depth - 1 : 0, true));
+    return membersOf(type).flatMap((member) => cover(member, scope, dice.percent(25) ? depth - 1 : 0, type));
   }
   if (type.kind === 'Boolean') return ['true', 'false'].map(constant);
   if (type.kind === 'symbols' && type !== SYMBOL) return type.definition.symbols!.map(constant);
@@ -83,12 +90,12 @@ export function cover(type: Type, scope: Scope, depth: number, isInUnion: boolea
     return [listPattern(type, []), ...longer];
   }
   const parts = partsOf(type);
-  if (parts.length === 0) return [irrefutable(type, scope, isInUnion)];
+  if (parts.length === 0) return [irrefutable(type, scope, union)];
   const rows = parts.reduce<Maker[][]>((earlier, part) => {
     const choices = cover(part, scope, earlier.length <= 2 ? 1 : 0);
     return earlier.flatMap((row) => choices.map((choice) => [...row, choice]));
   }, [[]]);
-  return rows.map((row) => product(type, row, isInUnion));
+  return rows.map((row) => product(type, row, union));
 }
 
 /** Two alternatives that bind one name, at different places. */
@@ -100,14 +107,14 @@ function eitherBinding(type: Type, scope: Scope): Maker | undefined {
     const name = site.mayBind ? introduce(site.scope, parts[0]) : '_';
     const options = scope.dice.shuffled([0, second]).map((place) => {
       const makers = parts.map((part, i) => (i === place ? () => name : refutable(part, scope, 0)));
-      const option = type.kind === 'List' ? listPattern(type, makers, 2) : product(type, makers, false);
+      const option = type.kind === 'List' ? listPattern(type, makers, 2) : product(type, makers);
       return option({ ...site, mayBind: false });
     });
     return form(site, 'either pattern', `(${options.join(' | ')})`);
   };
 }
 
-function test(type: Type, scope: Scope, depth: number, isInUnion: boolean): Maker {
+function test(type: Type, scope: Scope, depth: number, union?: Type): Maker {
   const { dice } = scope;
   const inner = (part: Type): Maker =>
     (depth > 0 && dice.percent(55) ? refutable(part, scope, depth - 1) : anything(part));
@@ -117,18 +124,18 @@ function test(type: Type, scope: Scope, depth: number, isInUnion: boolean): Make
     case 'Boolean': return constant(dice.pick(['true', 'false']));
     case 'Void': return constant('void');
     case 'symbols': return constant(render(symbolLiteral(type, dice)));
-    case 'union': return test(dice.pick(membersOf(type)), scope, depth, true);
+    case 'union': return test(dice.pick(membersOf(type)), scope, depth, type);
     case 'List': {
       const items = dice.several(0, 3, () => inner(type.args[0]));
       return listPattern(type, items, dice.percent(60) ? dice.between(0, items.length) : undefined);
     }
     case 'Tuple':
     case 'struct':
-      return product(type, partsOf(type).map(inner), isInUnion);
+      return product(type, partsOf(type).map(inner), union);
     case 'Dict':
-      if (isInUnion || type.args[0].kind !== 'String') return irrefutable(type, scope, isInUnion);
+      if (union || type.args[0].kind !== 'String') return irrefutable(type, scope, union);
       return (site) => form(site, 'dict pattern', `{ ${dice.pick(KEYS)}: ${inner(type.args[1])(site)} }`);
-    default: return irrefutable(type, scope, isInUnion);
+    default: return irrefutable(type, scope, union);
   }
 }
 
@@ -137,9 +144,9 @@ export function refutable(type: Type, scope: Scope, depth: number): Maker {
   const { dice } = scope;
   const shared = depth > 0 && dice.percent(15) && eitherBinding(type, scope);
   if (shared) return shared;
-  const first = test(type, scope, depth, false);
+  const first = test(type, scope, depth);
   if (dice.percent(12)) {
-    const options = [first, test(type, scope, depth, false)];
+    const options = [first, test(type, scope, depth)];
     return (site) =>
       form(site, 'either pattern', options.map((option) => option({ ...site, mayBind: false })).join(' | '));
   }
