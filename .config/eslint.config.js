@@ -2,7 +2,12 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const NODE_API = { group: ['node:*', '**/node/*'], message: 'This code must also run in a browser.' };
+/** The host's folders that may use Node's API. The rest of the host must not import them. */
+const NODE_FOLDERS = ['node', 'workers', 'api'];
+const NODE_API = {
+  group: ['node:*', ...NODE_FOLDERS.map((folder) => `**/${folder}/*`)],
+  message: 'This code must also run in a browser.',
+};
 
 /** Imports point one way: cli, then tools and fuzz, host, interpreter, syntax. */
 function layer(files, above, ...more) {
@@ -38,5 +43,5 @@ export default defineConfig(
   layer(['stage0/interpreter/**'], ['host', ...ABOVE_HOST], NODE_API),
   layer(['stage0/playground/**'], ['cli', 'fuzz'], NODE_API),
   layer(['stage0/host/**'], ABOVE_HOST, NODE_API),
-  layer(['stage0/host/node/**', 'stage0/host/index.ts'], ABOVE_HOST),
+  layer([...NODE_FOLDERS.map((folder) => `stage0/host/**/${folder}/**`), 'stage0/host/index.ts'], ABOVE_HOST),
 );

@@ -11,7 +11,7 @@ import { withProgress } from '../stage0/cli/progress.js';
 import { showDiagnostics, showError, write } from '../stage0/cli/terminal.js';
 import { messageOf } from '../stage0/host/diagnostics.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
-import { compileStage1 } from '../stage0/host/node/bootstrap.js';
+import { compileStage1 } from '../stage0/host/api/bootstrap.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
 import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
@@ -67,7 +67,7 @@ function stage1(isQuick: boolean): Step {
   const previous = isQuick && existsSync(path) ? readFileSync(path) : undefined;
   return {
     name: 'stage1',
-    inputs: ['stage1', 'stdlib', 'stage0/host/binaryen.ts', 'node_modules/binaryen/package.json'],
+    inputs: ['stage1', 'stdlib', 'stage0/host/driver/binaryen.ts', 'node_modules/binaryen/package.json'],
     outputs: [STAGE1_PATH],
     variant: previous && ' quick',
     async make() {

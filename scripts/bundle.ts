@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import { LOADER_PATH } from '../stage0/host/files.js';
+import { LOADER_PATH } from '../stage0/host/sources/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
@@ -23,8 +23,8 @@ const CACHED: BuildOptions = { ...COMMON_JS, minifyWhitespace: true, minifySynta
 export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   'dist/theta.cjs': { entryPoints: ['stage0/cli/launch.ts'], ...COMMON_JS },
   [CLI_PATH]: { entryPoints: ['stage0/cli/main.ts'], ...CACHED },
-  [WORKER_PATH]: { entryPoints: ['stage0/host/node/worker.ts'], ...COMMON_JS },
-  [WORK_PATH]: { entryPoints: ['stage0/host/node/work.ts'], ...CACHED },
+  [WORKER_PATH]: { entryPoints: ['stage0/host/workers/worker-main.ts'], ...COMMON_JS },
+  [WORK_PATH]: { entryPoints: ['stage0/host/workers/job-handlers.ts'], ...CACHED },
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   [SERVER_PATH]: { entryPoints: ['stage0/tools/lsp/server.ts'], ...COMMON_JS },
   [SESSION_PATH]: { entryPoints: ['stage0/tools/lsp/session.ts'], ...COMMON_JS },
@@ -34,7 +34,7 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
   [LOADER_PATH]: {
-    entryPoints: ['stage0/host/bindings/loader.ts'],
+    entryPoints: ['stage0/host/ffi/bindings/loader.ts'],
     format: 'iife',
     globalName: 'theta',
     platform: 'browser',

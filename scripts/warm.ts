@@ -5,14 +5,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 import type * as Cli from '../stage0/cli/main.js';
 import { sourcesBelow } from '../stage0/interpreter/linking/files.js';
-import { type StoredTree, storedTreePath } from '../stage0/host/library-trees.js';
+import { type StoredTree, storedTreePath } from '../stage0/host/sources/library-trees.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
-import { ParentEnd } from '../stage0/host/node/channel.js';
+import { ParentEnd } from '../stage0/host/workers/blocking-channel.js';
 import { cachePathOf, loadBundle } from '../stage0/host/node/code-cache.js';
-import { diskFiles } from '../stage0/host/node/disk.js';
+import { diskFiles } from '../stage0/host/sources/node/disk-files.js';
 import { CLI_PATH, HOME, WORK_PATH } from '../stage0/host/node/home.js';
-import type { JobInput } from '../stage0/host/node/jobs.js';
-import type * as Work from '../stage0/host/node/work.js';
+import type { JobInput } from '../stage0/host/workers/job-types.js';
+import type * as Work from '../stage0/host/workers/job-handlers.js';
 
 /** It must neither read nor write much: nobody answers on the channel. */
 const TYPICAL_PROGRAM = 'docs/examples/tour.th';

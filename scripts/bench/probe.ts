@@ -6,13 +6,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { diskFiles } from '../../stage0/host/node/disk.js';
-import { STACK_MIB, YOUNG_HEAP_MIB } from '../../stage0/host/node/spawn.js';
-import { FOR_SMALL_PROGRAMS } from '../../stage0/host/node/tuning.js';
-import { loadIntoInterpreter } from '../../stage0/host/interpret.js';
+import { diskFiles } from '../../stage0/host/sources/node/disk-files.js';
+import { STACK_MIB, YOUNG_HEAP_MIB } from '../../stage0/host/workers/start-worker.js';
+import { FOR_SMALL_PROGRAMS } from '../../stage0/host/engines/node/tuning.js';
+import { loadIntoInterpreter } from '../../stage0/host/engines/interpret.js';
 import type { Ending, World } from '../../stage0/host/types.js';
-import { instantiate } from '../../stage0/host/wasm-engine.js';
-import { Workspace } from '../../stage0/host/workspace.js';
+import { instantiate } from '../../stage0/host/engines/wasm-engine.js';
+import { Workspace } from '../../stage0/host/sources/workspace.js';
 
 export interface Sample {
   readonly result: number;

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { compile, renderDiagnostics } from '../../stage0/host/index.js';
 import { FUZZ_WORKER_PATH, HOME, STAGE1_PATH } from '../../stage0/host/node/home.js';
-import { stage1Program } from '../../stage0/host/stage1-source.js';
+import { stage1Program } from '../../stage0/host/driver/stage1-source.js';
 import { bundle, BUNDLES } from '../bundle.js';
 import type { PlantedFault } from './faults.js';
 

@@ -1,13 +1,13 @@
 /** Checks a program in the command's own thread, as a worker takes longer to start than most checks do. */
-import { checkProgram } from '../host/compiler.js';
-import { check, wantsInterpretedStage1 } from '../host/node/compile.js';
+import { checkProgram } from '../host/driver/compiler.js';
+import { check, wantsInterpretedStage1 } from '../host/api/compile.js';
 import { STAGE1_PATH } from '../host/node/home.js';
-import type { Source } from '../host/node/jobs.js';
-import { home } from '../host/node/opening.js';
-import { loadingStage1 } from '../host/node/tuning.js';
-import { compiledStage1, type Stage1 } from '../host/stage1.js';
+import type { Source } from '../host/workers/job-types.js';
+import { home } from '../host/sources/node/open-workspace.js';
+import { loadingStage1 } from '../host/engines/node/tuning.js';
+import { compiledStage1, type Stage1 } from '../host/driver/stage1.js';
 import type { CheckResult } from '../host/types.js';
-import type { Workspace } from '../host/workspace.js';
+import type { Workspace } from '../host/sources/workspace.js';
 import { write } from './terminal.js';
 
 let installed: Stage1 | undefined;

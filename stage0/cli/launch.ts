@@ -3,7 +3,7 @@
 import { setEnvironmentData } from 'node:worker_threads';
 import { loadBundle } from '../host/node/code-cache.js';
 import { CLI_PATH, OWNS_PROCESS } from '../host/node/home.js';
-import { spawn } from '../host/node/spawn.js';
+import { spawn } from '../host/workers/start-worker.js';
 import type * as Cli from './main.js';
 
 const WITH_WORKER = ['run', 'build', 'eval'];

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../host/diagnostics.js';
-import { enlist } from '../host/node/threads.js';
+import { enlist } from '../host/workers/supervisor.js';
 import { Status } from '../host/types.js';
 import { Call, didYouMean, WrongCall } from './command.js';
 import { COMMANDS } from './commands.js';

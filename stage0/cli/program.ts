@@ -1,5 +1,5 @@
 /** Options that several commands share, and what they mean. */
-import type { RunOptions } from '../host/node/options.js';
+import type { RunOptions } from '../host/api/options.js';
 import type { BuildSettings, OptimizationLevel, Program } from '../host/types.js';
 import type { Call, OptionSpec } from './command.js';
 import { showDiagnostics, stdin, wantsColour, write } from './terminal.js';

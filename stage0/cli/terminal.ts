@@ -1,6 +1,6 @@
 /** The standard streams. Writes are synchronous, so the two outputs keep their order and an exit loses nothing. */
 import { writeSync } from 'node:fs';
-import { codeOf, reasonOf } from '../host/node/disk.js';
+import { codeOf, reasonOf } from '../host/sources/node/disk-files.js';
 import { renderDiagnostics, renderFailure } from '../host/render.js';
 import type { Diagnostic, Stream } from '../host/types.js';
 

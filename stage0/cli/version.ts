@@ -1,5 +1,5 @@
-import { readText } from '../host/files.js';
-import { diskFiles } from '../host/node/disk.js';
+import { readText } from '../host/sources/files.js';
+import { diskFiles } from '../host/sources/node/disk-files.js';
 import { HOME } from '../host/node/home.js';
 
 export function version(): string {

@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { diskFiles } from '../host/node/disk.js';
+import { diskFiles } from '../host/sources/node/disk-files.js';
 import { painter } from '../host/render.js';
 import { folderOf, sourcesBelow } from '../interpreter/linking/files.js';
 import type { Call } from './command.js';

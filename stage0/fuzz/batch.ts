@@ -1,6 +1,6 @@
 /** Puts many programs into one, so that the library is checked and compiled once for all of them. */
-import { type Files, filesInMemory } from '../host/files.js';
-import { Workspace } from '../host/workspace.js';
+import { type Files, filesInMemory } from '../host/sources/files.js';
+import { Workspace } from '../host/sources/workspace.js';
 
 /** Every capsule of a generated program has one of these names. */
 const CAPSULE_NAMES = /\b(?:Base|Extra|Main)\b/g;

@@ -1,10 +1,10 @@
 /** Runs the programs of a batch on each engine, in the calling thread. */
 import { loadProgram, runProgram, type ThetaError } from '../interpreter/index.js';
-import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../host/interpret.js';
-import { runOnWasmer } from '../host/node/wasmer.js';
+import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../host/engines/interpret.js';
+import { runOnWasmer } from '../host/engines/node/wasmer.js';
 import type { Ending, HostFunctions, Io } from '../host/types.js';
-import { instantiateModule } from '../host/wasm-engine.js';
-import { compileModule, withMemoryLimit } from '../host/wasm-module.js';
+import { instantiateModule } from '../host/engines/wasm-engine.js';
+import { compileModule, withMemoryLimit } from '../host/engines/wasm-module.js';
 import { type Batch, SEPARATOR } from './batch.js';
 import type { Outcome } from './outcome.js';
 

@@ -1,8 +1,8 @@
 /** The oracles: puts a batch of programs through their steps. */
-import { checkProgram, compileProgram } from '../host/compiler.js';
+import { checkProgram, compileProgram } from '../host/driver/compiler.js';
 import { messageOf } from '../host/diagnostics.js';
-import type { Files } from '../host/files.js';
-import type { Stage1 } from '../host/stage1.js';
+import type { Files } from '../host/sources/files.js';
+import type { Stage1 } from '../host/driver/stage1.js';
 import type { BuildSettings, Diagnostic } from '../host/types.js';
 import { Batch } from './batch.js';
 import { BuiltBatch, interpreterFor } from './engines.js';

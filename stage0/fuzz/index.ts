@@ -1,5 +1,5 @@
 /** `theta-lang/fuzz`: the generator, the comparison and whole campaigns. */
-import { interpret } from '../host/node/run.js';
+import { interpret } from '../host/api/run.js';
 import type { Outcome } from './outcome.js';
 
 export { fuzz, type FuzzOptions, replay, type ReplayOptions } from './campaign.js';

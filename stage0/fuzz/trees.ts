@@ -1,8 +1,8 @@
 /** Compares the two parsers. */
 import { isDeepStrictEqual } from 'node:util';
-import { perform } from '../host/compiler.js';
-import type { Stage1 } from '../host/stage1.js';
-import type { Workspace } from '../host/workspace.js';
+import { perform } from '../host/driver/compiler.js';
+import type { Stage1 } from '../host/driver/stage1.js';
+import type { Workspace } from '../host/sources/workspace.js';
 import { parseModule, parseStatements, SourceError } from '../syntax/index.js';
 
 /** stage0 counts UTF-16 units, and stage1 code points. */

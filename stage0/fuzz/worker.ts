@@ -1,9 +1,9 @@
 /** A thread that keeps stage1, Binaryen and Wasmer warm, and examines one batch after another. */
 import { parentPort } from 'node:worker_threads';
-import { diskFiles } from '../host/node/disk.js';
+import { diskFiles } from '../host/sources/node/disk-files.js';
 import { HOME, STAGE1_PATH } from '../host/node/home.js';
-import { interpretedStage1 } from '../host/interpreted-stage1.js';
-import { compiledStage1 } from '../host/stage1.js';
+import { interpretedStage1 } from '../host/driver/interpreted-stage1.js';
+import { compiledStage1 } from '../host/driver/stage1.js';
 import { examine } from './examine.js';
 import type { Subject, WorkerMessage } from './steps.js';
 

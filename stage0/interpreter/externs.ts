@@ -1,9 +1,9 @@
-/** Calls to the host. `crossing/` converts the values. */
+/** Calls to the host. `marshal/` converts the values. */
 import type * as Tree from '../syntax/tree.js';
-import { faultMessage, type Host, hostFunction, isStackOverflow } from './crossing/host.js';
-import { build, planOf } from './crossing/inward.js';
-import { toHost } from './crossing/outward.js';
-import { valueBuilder, valueReader, WrittenTypes } from './crossing/written.js';
+import { faultMessage, type Host, hostFunction, isStackOverflow } from './marshal/host.js';
+import { build, planOf } from './marshal/inward.js';
+import { toHost } from './marshal/outward.js';
+import { valueBuilder, valueReader, WrittenTypes } from './marshal/written.js';
 import { Exit, illTyped, panic } from './errors.js';
 import type { Names } from './linking/names.js';
 import { readType } from './linking/types.js';

@@ -1,5 +1,5 @@
 export { LoadError, type ErrorKind, type Location } from './errors.js';
-export type { Host, HostFunction } from './crossing/host.js';
+export type { Host, HostFunction } from './marshal/host.js';
 export { GrowingProgram } from './growing.js';
 export { memoryFiles, type FileSystem, type FolderEntry } from './linking/files.js';
 export type { ProgramIo } from './natives/world.js';

@@ -1,5 +1,5 @@
 import { Exit } from './errors.js';
-import type { Host } from './crossing/host.js';
+import type { Host } from './marshal/host.js';
 import { Globals } from './globals.js';
 import type { Capsule } from './linking/capsule.js';
 import type { Linker } from './linking/linker.js';

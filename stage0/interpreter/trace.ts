@@ -1,4 +1,4 @@
-import { isStackOverflow } from './crossing/host.js';
+import { isStackOverflow } from './marshal/host.js';
 import { Fault, LoadError, locate, type ErrorKind, type Location, type Place } from './errors.js';
 import { callSites, callStack } from './machine.js';
 

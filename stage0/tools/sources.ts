@@ -1,6 +1,6 @@
 /** The files that a tool is pointed at. */
 import { fileError, messageOf } from '../host/diagnostics.js';
-import { diskFiles } from '../host/node/disk.js';
+import { diskFiles } from '../host/sources/node/disk-files.js';
 import type { Diagnostic } from '../host/types.js';
 import { sourcesBelow } from '../interpreter/linking/files.js';
 import { SIZE_LIMIT } from '../syntax/decode.js';

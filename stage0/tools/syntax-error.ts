@@ -1,7 +1,7 @@
 import { fileError } from '../host/diagnostics.js';
-import { LineIndex } from '../host/lines.js';
+import { LineIndex } from '../host/sources/lines.js';
 import type { Diagnostic } from '../host/types.js';
-import { faultOf } from '../host/workspace.js';
+import { faultOf } from '../host/sources/workspace.js';
 import { SourceError } from '../syntax/index.js';
 
 /** Throws again whatever is not a `SourceError`. */

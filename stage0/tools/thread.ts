@@ -1,7 +1,7 @@
 /** A worker with a big stack for the tools. It has a bundle of its own, so that `theta run` loads none of this. */
 import type { Worker } from 'node:worker_threads';
-import { spawn } from '../host/node/spawn.js';
-import { type Crew, type Supervision, supervise } from '../host/node/threads.js';
+import { spawn } from '../host/workers/start-worker.js';
+import { type Crew, type Supervision, supervise } from '../host/workers/supervisor.js';
 import type { ToolJobs } from './worker.js';
 
 export const TOOLS_PATH = 'dist/tools.cjs';

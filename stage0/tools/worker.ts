@@ -1,7 +1,7 @@
 /** What the tools' thread does for each job. */
 import { parentPort } from 'node:worker_threads';
-import type { JobMessage } from '../host/node/channel.js';
-import { redirectConsole, work } from '../host/node/work.js';
+import type { JobMessage } from '../host/workers/blocking-channel.js';
+import { redirectConsole, work } from '../host/workers/job-handlers.js';
 import { formatFile } from './format/file.js';
 import { replJobs } from './repl/jobs.js';
 import { testJobs } from './test/jobs.js';

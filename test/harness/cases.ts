@@ -14,7 +14,7 @@
  */
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Engine, ENGINES } from '../../stage0/host/node/options.js';
+import { type Engine, ENGINES } from '../../stage0/host/api/options.js';
 import type { Diagnostic } from '../../stage0/host/types.js';
 
 export interface ExpectedDiagnostic {

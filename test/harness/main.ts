@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../../stage0/host/diagnostics.js';
-import { type Engine, ENGINES } from '../../stage0/host/node/options.js';
+import { type Engine, ENGINES } from '../../stage0/host/api/options.js';
 import type { OptimizationLevel } from '../../stage0/host/types.js';
 import { casesAt } from './cases.js';
 import { Trial } from './trial.js';

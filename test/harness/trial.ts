@@ -1,7 +1,7 @@
 /** Runs a case through the API and says what went wrong. */
-import { check, compile } from '../../stage0/host/node/compile.js';
-import type { Engine, RunOptions, RunResult } from '../../stage0/host/node/options.js';
-import { run } from '../../stage0/host/node/run.js';
+import { check, compile } from '../../stage0/host/api/compile.js';
+import type { Engine, RunOptions, RunResult } from '../../stage0/host/api/options.js';
+import { run } from '../../stage0/host/api/run.js';
 import { renderDiagnostic } from '../../stage0/host/render.js';
 import { type CompileResult, type Diagnostic, type Program, Status } from '../../stage0/host/types.js';
 import type { Case, ExpectedDiagnostic } from './cases.js';

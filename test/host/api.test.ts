@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as core from '../../stage0/host/core.js';
 import { check, compile, ENGINES, evaluate, run } from '../../stage0/host/index.js';
-import { diskFiles } from '../../stage0/host/node/disk.js';
+import { diskFiles } from '../../stage0/host/sources/node/disk-files.js';
 import { HOME, STAGE1_PATH } from '../../stage0/host/node/home.js';
 import { mainOf, project } from '../harness/cli.js';
 

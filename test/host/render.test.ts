@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { type Diagnostic, renderDiagnostic, renderFailure } from '../../stage0/host/index.js';
-import { LineIndex } from '../../stage0/host/lines.js';
+import { LineIndex } from '../../stage0/host/sources/lines.js';
 
 /** An error at the part of the text between « and ». */
 function errorIn(marked: string): Diagnostic {

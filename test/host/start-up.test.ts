@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { checkProgram, compiledStage1, type Files, filesInMemory, Workspace } from '../../stage0/host/core.js';
-import { readText } from '../../stage0/host/files.js';
-import { storedTree } from '../../stage0/host/library-trees.js';
-import { diskFiles } from '../../stage0/host/node/disk.js';
+import { readText } from '../../stage0/host/sources/files.js';
+import { storedTree } from '../../stage0/host/sources/library-trees.js';
+import { diskFiles } from '../../stage0/host/sources/node/disk-files.js';
 import { HOME, STAGE1_PATH } from '../../stage0/host/node/home.js';
 import { parseModule } from '../../stage0/syntax/index.js';
 import { mainOf } from '../harness/cli.js';

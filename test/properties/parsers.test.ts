@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { run } from '../../stage0/host/node/run.js';
+import { run } from '../../stage0/host/api/run.js';
 import { decodeSource, NESTING_LIMIT } from '../../stage0/syntax/index.js';
 import { stage0Tree, stage1Answers, stage1Trees, type Start } from './parsers/both.js';
 import { mutated, statement } from './parsers/texts.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { check, ENGINES, renderDiagnostics } from '../../stage0/host/index.js';
-import { Script } from '../../stage0/host/script.js';
+import { Script } from '../../stage0/host/sources/script.js';
 import { type Case, casesAt, parseCase } from '../harness/cases.js';
 import { Trial } from '../harness/trial.js';
 

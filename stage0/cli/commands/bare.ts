@@ -1,5 +1,5 @@
 /** `theta` without a command: the original compiler's command line. */
-import { dump } from '../../host/node/compile.js';
+import { dump } from '../../host/api/compile.js';
 import { Status } from '../../host/types.js';
 import type { Command } from '../command.js';
 import { OUTPUT } from '../program.js';

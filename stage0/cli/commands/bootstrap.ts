@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { compileStage1 } from '../../host/node/bootstrap.js';
-import type { Compiler } from '../../host/node/jobs.js';
+import { compileStage1 } from '../../host/api/bootstrap.js';
+import type { Compiler } from '../../host/workers/job-types.js';
 import { Status } from '../../host/types.js';
 import type { Command } from '../command.js';
 import { withProgress } from '../progress.js';

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { writeAtomically } from '../../host/node/atomic-write.js';
-import { compile } from '../../host/node/compile.js';
-import { diskFiles, reasonOf } from '../../host/node/disk.js';
+import { compile } from '../../host/api/compile.js';
+import { diskFiles, reasonOf } from '../../host/sources/node/disk-files.js';
 import { Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';

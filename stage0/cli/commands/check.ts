@@ -1,5 +1,5 @@
 import { verdict } from '../../host/diagnostics.js';
-import { workspaceOf } from '../../host/node/opening.js';
+import { workspaceOf } from '../../host/sources/node/open-workspace.js';
 import { type Diagnostic, Status } from '../../host/types.js';
 import { checkAtOnce } from '../checking.js';
 import type { Command } from '../command.js';

@@ -1,4 +1,4 @@
-import { evaluate } from '../../host/node/run.js';
+import { evaluate } from '../../host/api/run.js';
 import type { Command } from '../command.js';
 import { PATH, surroundingsOf } from '../program.js';
 

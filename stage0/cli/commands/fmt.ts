@@ -2,7 +2,7 @@ import { accessSync, constants } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { fileError } from '../../host/diagnostics.js';
 import { writeAtomically } from '../../host/node/atomic-write.js';
-import { reasonOf } from '../../host/node/disk.js';
+import { reasonOf } from '../../host/sources/node/disk-files.js';
 import { type Diagnostic, Status } from '../../host/types.js';
 import { readSource, sourcesAt } from '../../tools/sources.js';
 import { ToolThread } from '../../tools/thread.js';

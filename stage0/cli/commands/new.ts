@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { reasonOf } from '../../host/node/disk.js';
+import { reasonOf } from '../../host/sources/node/disk-files.js';
 import { Status } from '../../host/types.js';
 import { NEW_PROJECT } from '../../tools/new-project.js';
 import { type Command, WrongCall } from '../command.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { codeOf, reasonOf } from '../../host/node/disk.js';
+import { codeOf, reasonOf } from '../../host/sources/node/disk-files.js';
 import { HOME, PLAYGROUND_PATH } from '../../host/node/home.js';
 import { Status } from '../../host/types.js';
 import { type Command, WrongCall } from '../command.js';

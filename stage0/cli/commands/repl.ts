@@ -1,4 +1,4 @@
-import { diskFiles } from '../../host/node/disk.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import type { Command } from '../command.js';
 import { DIR, HOST, PATH, surroundingsOf } from '../program.js';
 import { Loop } from '../repl/loop.js';

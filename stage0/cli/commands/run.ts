@@ -1,8 +1,8 @@
 import { fileError, messageOf } from '../../host/diagnostics.js';
-import { diskFiles } from '../../host/node/disk.js';
-import { workspaceOf } from '../../host/node/opening.js';
-import { type Engine, ENGINES, type RunOptions } from '../../host/node/options.js';
-import { prepareToInterpret, run } from '../../host/node/run.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
+import { workspaceOf } from '../../host/sources/node/open-workspace.js';
+import { type Engine, ENGINES, type RunOptions } from '../../host/api/options.js';
+import { prepareToInterpret, run } from '../../host/api/run.js';
 import { type Program, Status } from '../../host/types.js';
 import { checkAtOnce, sourceIn } from '../checking.js';
 import { type Call, type Command, WrongCall } from '../command.js';

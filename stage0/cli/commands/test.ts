@@ -1,4 +1,4 @@
-import { type Engine, ENGINES } from '../../host/node/options.js';
+import { type Engine, ENGINES } from '../../host/api/options.js';
 import { Status } from '../../host/types.js';
 import { renderTally, renderVerdict } from '../../tools/test/report.js';
 import { runTests } from '../../tools/test/runner.js';

@@ -1,6 +1,6 @@
 /** Reads inputs and hands them to a session, until the end of the input. */
-import { diskFiles } from '../../host/node/disk.js';
-import type { RunOptions } from '../../host/node/options.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
+import type { RunOptions } from '../../host/api/options.js';
 import { Status } from '../../host/types.js';
 import type { Action } from '../../tools/repl/jobs.js';
 import { Repl } from '../../tools/repl/repl.js';

@@ -1,17 +1,16 @@
 /**
  * A persistent dict in order of insertion.
  *
- * Most dicts grow in a line, each from the one before, so a large one is a version of a `Ledger`, which is nearly as
- * fast as a Map. What a ledger cannot take goes into a trie that lies over it: a change to a version that is not the
- * latest, and a compound key. A small dict of simple keys is a plain array, which each change copies. Either way an
- * operation is O(log n), amortised.
+ * Most dicts are only ever extended from their latest version, so a large one is a version of a `VersionedMap`, which
+ * is nearly as fast as a Map. A trie on top takes what that cannot: changes to an older version, and compound keys.
+ * A small dict of simple keys is a plain array, which each change copies. Every operation is O(log n), amortised.
  */
-import { isSimpleKey, Ledger } from './ledger.js';
+import { isSimpleKey, VersionedMap } from './versioned-map.js';
 import { findInTrie, putInTrie, removeFromTrie, trieEntries, type Entry, type Trie } from './trie.js';
 import type { Value } from './value.js';
 
-/** The size at which a dict moves to a ledger. */
-const LEDGER_SIZE = 12;
+/** The size at which a dict moves to a versioned map. */
+const VERSIONED_SIZE = 12;
 
 export interface Pair {
   readonly key: Value;
@@ -37,12 +36,12 @@ function small(few: readonly Value[]): Dict {
 
 export class Dict {
   constructor(
-    private readonly ledger: Ledger | null,
+    private readonly map: VersionedMap | null,
     private readonly version: number,
     private readonly trie: Trie | null,
     readonly size: number,
     private readonly nextTurn: number,
-    /** Keys and values in turn, in place of a ledger and a trie. */
+    /** Keys and values in turn, in place of a versioned map and a trie. */
     private readonly few: readonly Value[] | null = null,
   ) {}
 
@@ -58,7 +57,7 @@ export class Dict {
     const old = this.find(key);
     if (old?.value !== undefined) return this.changed(old, old.key, value, old.turn, this.size);
     const grown = this.changed(old, key, value, this.nextTurn, this.size + 1);
-    return grown.size === LEDGER_SIZE && grown.ledger === null ? grown.inNewLedger() : grown;
+    return grown.size === VERSIONED_SIZE && grown.map === null ? grown.inNewVersionedMap() : grown;
   }
 
   remove(key: Value): Dict {
@@ -66,9 +65,9 @@ export class Dict {
     const old = this.find(key);
     if (old?.value === undefined) return this;
     if (this.size === 1) return EMPTY_DICT;
-    const { ledger, version, trie, size, nextTurn } = this;
-    if (ledger?.find(key, version) !== undefined) return this.changed(old, key, undefined, old.turn, size - 1);
-    return new Dict(ledger, version, removeFromTrie(trie!, key), size - 1, nextTurn);
+    const { map, version, trie, size, nextTurn } = this;
+    if (map?.find(key, version) !== undefined) return this.changed(old, key, undefined, old.turn, size - 1);
+    return new Dict(map, version, removeFromTrie(trie!, key), size - 1, nextTurn);
   }
 
   merge(other: Dict): Dict {
@@ -78,13 +77,13 @@ export class Dict {
 
   /** In order of first insertion. */
   entries(): Pair[] {
-    const { ledger, version, trie, few } = this;
+    const { map, version, trie, few } = this;
     if (few !== null) {
       const pairs: Pair[] = [];
       for (let place = 0; place < few.length; place += 2) pairs.push({ key: few[place], value: few[place + 1] });
       return pairs;
     }
-    const below = ledger?.entries(version) ?? [];
+    const below = map?.entries(version) ?? [];
     const all = trie === null ? below : [...below.filter(({ key }) => !findInTrie(trie, key)), ...trieEntries(trie)];
     const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.turn - right.turn);
     return present.map(({ key, value }) => ({ key, value: value! }));
@@ -99,34 +98,34 @@ export class Dict {
     changed[place] = key;
     for (let index = 0; index < few.length; index++) changed[index] = few[index];
     changed[place + 1] = value;
-    return changed.length < 2 * LEDGER_SIZE ? small(changed) : small(changed).inNewLedger();
+    return changed.length < 2 * VERSIONED_SIZE ? small(changed) : small(changed).inNewVersionedMap();
   }
 
   private find(key: Value): Entry | undefined {
-    const { ledger, trie } = this;
+    const { map, trie } = this;
     // Hashing is also what refuses a key with a function in it.
     const above = trie === null && isSimpleKey(key) ? undefined : findInTrie(trie, key);
-    return above !== undefined || ledger === null ? above : ledger.find(key, this.version);
+    return above !== undefined || map === null ? above : map.find(key, this.version);
   }
 
   private changed(old: Entry | undefined, key: Value, value: Value | undefined, turn: number, size: number): Dict {
-    const { ledger, version, trie } = this;
+    const { map, version, trie } = this;
     const nextTurn = Math.max(this.nextTurn, turn + 1);
-    if (trie !== null || ledger?.version !== version || !isSimpleKey(key)) {
-      return new Dict(ledger, version, putInTrie(trie, key, value, turn), size, nextTurn);
+    if (trie !== null || map?.version !== version || !isSimpleKey(key)) {
+      return new Dict(map, version, putInTrie(trie, key, value, turn), size, nextTurn);
     }
-    ledger.write(old, key, value, turn);
-    const dict = new Dict(ledger, ledger.version, null, size, nextTurn);
-    // Leaving a ledger that is mostly history lets the old values go.
-    return version > 4 * size + 256 ? dict.inNewLedger() : dict;
+    map.write(old, key, value, turn);
+    const dict = new Dict(map, map.version, null, size, nextTurn);
+    // Leaving a versioned map that is mostly history lets the old values go.
+    return version > 4 * size + 256 ? dict.inNewVersionedMap() : dict;
   }
 
-  private inNewLedger(): Dict {
+  private inNewVersionedMap(): Dict {
     const entries = this.entries();
     if (!entries.every(({ key }) => isSimpleKey(key))) return this;
-    const ledger = new Ledger();
-    entries.forEach(({ key, value }, turn) => ledger.write(undefined, key, value, turn));
-    return new Dict(ledger, ledger.version, null, this.size, this.size);
+    const map = new VersionedMap();
+    entries.forEach(({ key, value }, turn) => map.write(undefined, key, value, turn));
+    return new Dict(map, map.version, null, this.size, this.size);
   }
 }
 

@@ -1,5 +1,5 @@
 /** The toolchain as the page uses it. Each part is fetched by the first job that needs it. */
-import { perform } from '../../host/compiler.js';
+import { perform } from '../../host/driver/compiler.js';
 import {
   type CheckResult, checkProgram, compiledStage1, compileProgram, type Ending, filesInMemory, instantiate,
   loadIntoInterpreter, Refusal, renderDiagnostic, renderFailure, type World, Workspace,

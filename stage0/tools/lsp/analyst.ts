@@ -3,7 +3,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { messageOf } from '../../host/diagnostics.js';
 import { HOME } from '../../host/node/home.js';
-import { STACK_MIB } from '../../host/node/spawn.js';
+import { STACK_MIB } from '../../host/workers/start-worker.js';
 import { type EditorState, type Line, type Question, type Reply, type Results, SESSION_PATH } from './questions.js';
 
 const PATIENCE_MS = 60_000;

@@ -1,5 +1,5 @@
 import type { Position, Range } from 'vscode-languageserver';
-import { codePointCount, LineIndex } from '../../host/lines.js';
+import { codePointCount, LineIndex } from '../../host/sources/lines.js';
 
 /** Converts between stage1's offsets, which count code points, and the protocol's lines and UTF-16 columns. */
 export class Positions {

@@ -1,11 +1,11 @@
 /** The compiler's thread. One run of stage1 answers request after request, and keeps the files it has parsed. */
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { fileFunctions, perform } from '../../host/compiler.js';
-import { diskFiles } from '../../host/node/disk.js';
+import { fileFunctions, perform } from '../../host/driver/compiler.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { HOME, STAGE1_PATH } from '../../host/node/home.js';
-import { interpretedStage1 } from '../../host/interpreted-stage1.js';
-import { compiledStage1 } from '../../host/stage1.js';
-import type { Workspace } from '../../host/workspace.js';
+import { interpretedStage1 } from '../../host/driver/interpreted-stage1.js';
+import { compiledStage1 } from '../../host/driver/stage1.js';
+import type { Workspace } from '../../host/sources/workspace.js';
 import { folderOf, joinPath } from '../../interpreter/linking/files.js';
 import { SourceError } from '../../syntax/error.js';
 import { formatSource } from '../format/index.js';

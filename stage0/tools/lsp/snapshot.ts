@@ -1,10 +1,10 @@
 /** The files as they are during one request: the editor's buffers in front of the disk. */
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { type Files, filesInMemory } from '../../host/files.js';
-import { diskFiles } from '../../host/node/disk.js';
+import { type Files, filesInMemory } from '../../host/sources/files.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { HOME } from '../../host/node/home.js';
-import { LIBRARY_FOLDER, Workspace } from '../../host/workspace.js';
+import { LIBRARY_FOLDER, Workspace } from '../../host/sources/workspace.js';
 import { joinPath, sourcesBelow } from '../../interpreter/linking/files.js';
 import { SIZE_LIMIT } from '../../syntax/decode.js';
 import { Positions } from './positions.js';

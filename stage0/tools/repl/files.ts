@@ -1,6 +1,6 @@
 /** The files of a session: those made of its inputs, and the disk as it was when each file was first linked. */
-import type { Files } from '../../host/files.js';
-import type { Patchwork } from '../../host/patchwork.js';
+import type { Files } from '../../host/sources/files.js';
+import type { MappedSource } from '../../host/sources/mapped-source.js';
 import type { Diagnostic, Frame, RuntimeFailure } from '../../host/types.js';
 import type { FolderEntry } from '../../interpreter/index.js';
 
@@ -15,7 +15,7 @@ const TRIED_PATH = new RegExp(`${INPUT_FOLDER}/[\\w./]+\\.th(, | or )`, 'g');
 interface Input {
   /** What messages call the code. */
   readonly label: string;
-  readonly patchwork: Patchwork;
+  readonly mappedSource: MappedSource;
 }
 
 export class SessionFiles implements Files {
@@ -28,7 +28,7 @@ export class SessionFiles implements Files {
   add(capsule: string, input: Input): string {
     const path = `${INPUT_FOLDER}/${capsule}.th`;
     this.inputs.set(path, input);
-    this.readings.set(path, new TextEncoder().encode(input.patchwork.text));
+    this.readings.set(path, new TextEncoder().encode(input.mappedSource.text));
     return path;
   }
 
@@ -61,7 +61,7 @@ export class SessionFiles implements Files {
     const plain = (text: string): string =>
       (holders.size > 1 ? text : text.replace(HOLDER, '')).replace(TRIED_PATH, '');
     const input = this.inputs.get(file);
-    const where = input && { file: input.label, place: place && input.patchwork.relocate(place) };
+    const where = input && { file: input.label, place: place && input.mappedSource.relocate(place) };
     return { ...diagnostic, ...where, message: plain(message), notes: notes.map(plain), hint: hint && plain(hint) };
   }
 
@@ -74,7 +74,7 @@ export class SessionFiles implements Files {
     const { location, name = '' } = frame;
     const input = location && this.inputs.get(location.file);
     if (!input) return [frame];
-    const line = input.patchwork.originOf(location.line);
+    const line = input.mappedSource.originOf(location.line);
     const plain = name.replace(HOLDER, '').replace(/^Input_body\.?/, '');
     return line ? [{ ...frame, name: plain || undefined, location: { ...location, file: input.label, line } }] : [];
   }

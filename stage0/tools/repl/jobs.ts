@@ -1,9 +1,9 @@
 /** The REPL's work in the tools' thread, where the session lives. */
 import { inspect } from 'node:util';
-import { diskFiles } from '../../host/node/disk.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { HOME } from '../../host/node/home.js';
-import type { Launch } from '../../host/node/jobs.js';
-import { stage1For, worldOf } from '../../host/node/work.js';
+import type { Launch } from '../../host/workers/job-types.js';
+import { stage1For, worldOf } from '../../host/workers/job-handlers.js';
 import { type Diagnostic, Status } from '../../host/types.js';
 import { folderOf } from '../../interpreter/linking/files.js';
 import { decodeSource, parseStatements, SIZE_LIMIT, SourceError } from '../../syntax/index.js';

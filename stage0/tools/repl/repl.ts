@@ -1,7 +1,7 @@
 /** A session as the calling thread sees it, apart from any terminal. */
-import type { RunOptions } from '../../host/node/options.js';
-import { runWith } from '../../host/node/run.js';
-import { Exhausted } from '../../host/node/threads.js';
+import type { RunOptions } from '../../host/api/options.js';
+import { runWith } from '../../host/api/run.js';
+import { Exhausted } from '../../host/workers/supervisor.js';
 import { ToolThread } from '../thread.js';
 import type { Action, Opening } from './jobs.js';
 

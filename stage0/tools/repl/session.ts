@@ -1,12 +1,12 @@
 /** Checks and runs inputs, each of which sees what the earlier ones defined. `units.ts` tells how. */
-import { compileProgram, perform } from '../../host/compiler.js';
+import { compileProgram, perform } from '../../host/driver/compiler.js';
 import { failed, fileError } from '../../host/diagnostics.js';
-import type { Files } from '../../host/files.js';
-import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../../host/interpret.js';
-import { Patchwork } from '../../host/patchwork.js';
-import type { Stage1 } from '../../host/stage1.js';
+import type { Files } from '../../host/sources/files.js';
+import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../../host/engines/interpret.js';
+import { MappedSource } from '../../host/sources/mapped-source.js';
+import type { Stage1 } from '../../host/driver/stage1.js';
 import { type Diagnostic, type Ending, type HostFunctions, Status, type World } from '../../host/types.js';
-import { Workspace } from '../../host/workspace.js';
+import { Workspace } from '../../host/sources/workspace.js';
 import { GrowingProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
 import { type Value, VOID } from '../../interpreter/values/value.js';
@@ -147,8 +147,8 @@ export class Session {
       return parseStatements(code);
     } catch (error) {
       const plain = syntaxError(label, error);
-      const patchwork = new Patchwork(code, [{ start: 0, end: code.length }]);
-      const path = this.files.add('Broken', { label, patchwork });
+      const mappedSource = new MappedSource(code, [{ start: 0, end: code.length }]);
+      const path = this.files.add('Broken', { label, mappedSource });
       const { ok, diagnostics } = perform(this.setting.stage1, 'parseStatements', this.workspace(path));
       return this.refuse(ok ? [plain] : diagnostics);
     }
@@ -170,7 +170,8 @@ export class Session {
       if (unit.capsules?.includes(name)) this.host[`${capsule}.${name}`] = functions;
     }
     this.files.forgetAllBut(this.program.paths);
-    const path = this.files.add(capsule, { label, patchwork: new Patchwork(text, [links, ...unit.pieces], code) });
+    const mappedSource = new MappedSource(text, [links, ...unit.pieces], code);
+    const path = this.files.add(capsule, { label, mappedSource });
     return { capsule, path, unit };
   }
 

@@ -5,7 +5,7 @@
  * redefining a name only changes what later files link, and old values and functions keep their old types. And a
  * capsule's value is computed once, so no effect runs again.
  */
-import type { Piece } from '../../host/patchwork.js';
+import type { Piece } from '../../host/sources/mapped-source.js';
 import type * as Tree from '../../syntax/tree.js';
 import { aliasFor, type View } from './view.js';
 

@@ -1,7 +1,7 @@
 /** The test runner's work in the tools' thread. */
-import { loadIntoInterpreter } from '../../host/interpret.js';
-import type { Execution, Launch, Source } from '../../host/node/jobs.js';
-import { open, unlessRefused, worldOf } from '../../host/node/work.js';
+import { loadIntoInterpreter } from '../../host/engines/interpret.js';
+import type { Execution, Launch, Source } from '../../host/workers/job-types.js';
+import { open, unlessRefused, worldOf } from '../../host/workers/job-handlers.js';
 import type { Diagnostic } from '../../host/types.js';
 import { decodeSource, parseModule } from '../../syntax/index.js';
 import { syntaxError } from '../syntax-error.js';

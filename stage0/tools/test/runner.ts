@@ -1,8 +1,8 @@
 /** Runs each test of some files on its own, on any engine. */
-import { check, compile } from '../../host/node/compile.js';
-import type { Source } from '../../host/node/jobs.js';
-import type { RunOptions, RunResult } from '../../host/node/options.js';
-import { run, runWith } from '../../host/node/run.js';
+import { check, compile } from '../../host/api/compile.js';
+import type { Source } from '../../host/workers/job-types.js';
+import type { RunOptions, RunResult } from '../../host/api/options.js';
+import { run, runWith } from '../../host/api/run.js';
 import { renderFailure } from '../../host/render.js';
 import type { Diagnostic, Frame, Program, RuntimeFailure } from '../../host/types.js';
 import { readSource, sourcesAt } from '../sources.js';

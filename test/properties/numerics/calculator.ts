@@ -1,8 +1,8 @@
 /** Puts questions to calculator.th. */
 import { renderDiagnostics } from '../../../stage0/host/render.js';
-import { compile } from '../../../stage0/host/node/compile.js';
-import { run } from '../../../stage0/host/node/run.js';
-import { diskFiles } from '../../../stage0/host/node/disk.js';
+import { compile } from '../../../stage0/host/api/compile.js';
+import { run } from '../../../stage0/host/api/run.js';
+import { diskFiles } from '../../../stage0/host/sources/node/disk-files.js';
 import { formatError, loadProgram, type Program, runProgram } from '../../../stage0/interpreter/index.js';
 
 /** One answer for each question. */

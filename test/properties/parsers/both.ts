@@ -1,5 +1,5 @@
 /** Runs texts through each of the two parsers. */
-import { run } from '../../../stage0/host/node/run.js';
+import { run } from '../../../stage0/host/api/run.js';
 
 export { stage0Tree } from '../../../stage0/fuzz/trees.js';
 

@@ -1,0 +1,41 @@
+import type { RuntimeFailure, Stream } from '../types.js';
+import { Exhausted } from '../workers/supervisor.js';
+
+/** Enough of standard error to hold a compiled program's last words. */
+const TAIL_SIZE = 1 << 16;
+const LAST_ERROR = /^(?:[^]*\n)?error: ([^]*?)\n(?: {2}at (.+):(\d+):(\d+)\n)?$/;
+
+/** Keeps a program's output, or passes it on. */
+export class Output {
+  private readonly kept: Record<Stream, Uint8Array[]> = { stdout: [], stderr: [] };
+  private errorTail: Uint8Array = new Uint8Array();
+  private room: number;
+
+  /** `mostMiB` limits what is kept. */
+  constructor(private readonly forward?: (stream: Stream, bytes: Uint8Array) => void, mostMiB = Infinity) {
+    this.room = forward ? Infinity : mostMiB * 2 ** 20;
+  }
+
+  readonly writeWithinLimit = (stream: Stream, bytes: Uint8Array): void => {
+    if ((this.room -= bytes.length) < 0) throw new Exhausted('the output has passed the memory limit');
+    this.write(stream, bytes);
+  };
+
+  readonly write = (stream: Stream, bytes: Uint8Array): void => {
+    if (stream === 'stderr') this.errorTail = Buffer.concat([this.errorTail.subarray(-TAIL_SIZE), bytes]);
+    if (this.forward) this.forward(stream, bytes);
+    else this.kept[stream].push(bytes);
+  };
+
+  text(stream: Stream): string {
+    return Buffer.concat(this.kept[stream]).toString();
+  }
+
+  /** A compiled program reports a run-time error by itself, as the last thing that it writes. */
+  reportedFailure(): RuntimeFailure | undefined {
+    const tail = Buffer.from(this.errorTail).toString();
+    const [, message, file, line, column] = LAST_ERROR.exec(tail) ?? [];
+    if (message === undefined) return undefined;
+    return { message, trace: file ? [{ location: { file, line: Number(line), column: Number(column) } }] : [] };
+  }
+}

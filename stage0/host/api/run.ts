@@ -1,0 +1,167 @@
+/** The API's functions that run programs. */
+import { resolve } from 'node:path';
+import { hostFunction } from '../../interpreter/marshal/host.js';
+import { failed } from '../diagnostics.js';
+import { httpHost } from '../sandbox/http.js';
+import { renderFailure } from '../render.js';
+import { type Diagnostic, type HostFunctions, type Program, SCRIPT_FILE, Status } from '../types.js';
+import { compile, inspect, sourceOf, supervisionOf } from './compile.js';
+import type { Execution, Launch, Source } from '../workers/job-types.js';
+import type { BuiltProgram, RunOptions, RunResult } from './options.js';
+import { Output } from './output.js';
+import { Exhausted, runJob, type Supervision } from '../workers/supervisor.js';
+import { validateOptions, validateProgram } from './validate.js';
+
+function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
+  const isWhole = typeof stdin === 'string' || stdin instanceof Uint8Array;
+  let chunks: Iterator<Uint8Array> | AsyncIterator<Uint8Array> | undefined;
+  return async () => {
+    chunks ??= isWhole ? [Buffer.from(stdin)].values() : stdin[Symbol.asyncIterator]();
+    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+      // Posting a view would copy all of the buffer under it.
+      if (next.value.length > 0) return new Uint8Array(next.value);
+    }
+    return new Uint8Array();
+  };
+}
+
+function launchOf({ args = [], env = {}, files }: RunOptions, host: HostFunctions, folder = '.'): Launch {
+  const hostNames = Object.entries(host).map(([capsule, functions]): [string, string[]] => {
+    const names: string[] = [];
+    for (let owner: unknown = functions; owner; owner = Object.getPrototypeOf(owner)) {
+      names.push(...Object.getOwnPropertyNames(owner));
+    }
+    return [capsule, names.filter((name) => hostFunction(host, capsule, name))];
+  });
+  const grant = files ? { folder: resolve(folder), only: files === true ? undefined : files } : undefined;
+  return { args, env: { ...env }, hostNames: Object.fromEntries(hostNames), files: grant };
+}
+
+type Starter = (launch: Launch, supervision: Supervision) => Promise<Execution>;
+
+/** One call of `run`, from the check to the result. */
+class Run {
+  private readonly output: Output;
+  private readonly diagnostics: Diagnostic[] = [];
+  private readonly host: HostFunctions;
+  /** Made for the first request, as loading it would slow down every start. */
+  private ended?: AbortController;
+
+  /** `folder` is where the program's relative paths start. */
+  constructor(private readonly options: RunOptions, private readonly folder?: string) {
+    validateOptions(options);
+    this.output = new Output(options.onOutput, options.limits?.memoryMiB);
+    const http = options.network ? httpHost(() => (this.ended ??= new AbortController()).signal) : {};
+    this.host = { ...http, ...(options.host as HostFunctions) };
+  }
+
+  async interpret(source: Source): Promise<RunResult> {
+    if (this.options.check === false) return this.interpretUnchecked(source);
+    const { ok, diagnostics, entryText } = await inspect('check', source, this.options);
+    this.report(diagnostics);
+    return ok ? this.interpretUnchecked({ ...source, entryText }) : this.result({ status: Status.rejected });
+  }
+
+  private async interpretUnchecked(source: Source): Promise<RunResult> {
+    return this.conclude(this.startInterpreter(source));
+  }
+
+  startInterpreter(source: Source, permission?: Promise<void>): Promise<Execution> {
+    const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB, permission };
+    return runJob('interpret', { source, launch: this.launch(), needsPermission: Boolean(permission) }, supervision);
+  }
+
+  delegate(start: Starter): Promise<RunResult> {
+    return this.conclude(start(this.launch(), this.supervision()));
+  }
+
+  async compileAndExecute(source: Source): Promise<RunResult> {
+    const { wasm, diagnostics } = await compile(source, this.options);
+    this.report(diagnostics);
+    return wasm ? this.execute({ wasm, file: source.file }) : this.result({ status: Status.rejected });
+  }
+
+  async execute({ wasm, file = '<module>' }: BuiltProgram): Promise<RunResult> {
+    const { engine = 'wasm', limits } = this.options;
+    if (engine === 'interp') throw new TypeError('the interpreter runs source, not a WebAssembly module');
+    const job = { file, wasm, engine, launch: this.launch(), memoryMiB: limits?.memoryMiB };
+    const result = await this.conclude(runJob('execute', job, this.supervision()));
+    const reportedItself = result.status === Status.runtimeError && !result.failure;
+    return reportedItself ? { ...result, failure: this.output.reportedFailure() } : result;
+  }
+
+  private launch(): Launch {
+    return launchOf(this.options, this.host, this.folder);
+  }
+
+  private supervision(): Supervision {
+    const { options: { stdin }, host } = this;
+    return { ...supervisionOf(this.options), write: this.output.writeWithinLimit, read: readerOf(stdin), host };
+  }
+
+  private report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) this.diagnostics.push(diagnostic);
+    if (diagnostics.length > 0) this.options.onDiagnostics?.(diagnostics);
+  }
+
+  async conclude(job: Promise<Execution>): Promise<RunResult> {
+    const execution = await job.finally(() => this.ended?.abort()).catch((error: unknown): Execution => {
+      if (error instanceof Exhausted) return failed(error.message);
+      throw error;
+    });
+    this.report(execution.refusals ?? []);
+    if (execution.failure) {
+      this.output.write('stderr', Buffer.from(renderFailure(execution.failure, this.options)));
+    }
+    return this.result(execution);
+  }
+
+  private result({ status, failure }: Execution): RunResult {
+    const { output, diagnostics } = this;
+    return { status, stdout: output.text('stdout'), stderr: output.text('stderr'), diagnostics, failure };
+  }
+}
+
+/** Runs source or a built module on any engine. A string is the entry file's path. */
+export async function run(program: Program | BuiltProgram | string, options: RunOptions = {}): Promise<RunResult> {
+  validateProgram(program);
+  if (typeof program !== 'string' && 'wasm' in program) return new Run(options, program.folder).execute(program);
+  const source = { ...sourceOf(program), entry: sourceOf(program).entry ?? 'main' };
+  const isInterpreted = (options.engine ?? 'interp') === 'interp';
+  const call = new Run(options, source.folder);
+  return isInterpreted ? call.interpret(source) : call.compileAndExecute(source);
+}
+
+/** Gives a tool's own job what `run` gives a program, and reports its end in the same way. */
+export function runWith(options: RunOptions, folder: string | undefined, start: Starter): Promise<RunResult> {
+  return new Run(options, folder).delegate(start);
+}
+
+/** For a caller that checks the program meanwhile: it is loaded now, and runs once the result is called. */
+export function prepareToInterpret(source: Source, options: RunOptions): () => Promise<RunResult> {
+  let allow: () => void;
+  const call = new Run(options, source.folder);
+  const job = call.startInterpreter(source, new Promise((resolve) => (allow = resolve)));
+  // A job that fails while it waits is reported if the caller goes on, and otherwise does not matter.
+  job.catch(() => {});
+  return () => {
+    allow();
+    return call.conclude(job);
+  };
+}
+
+/** `run` in the interpreter. */
+export function interpret(program: Program | string, options: Omit<RunOptions, 'engine'> = {}): Promise<RunResult> {
+  return run(program, { ...options, engine: 'interp' });
+}
+
+/** Interprets statements that stand outside any capsule, and prints the last value. */
+export async function evaluate(
+  code: string,
+  options: Omit<RunOptions, 'engine'> & Pick<Program, 'sources' | 'searchPaths' | 'folder'> = {},
+): Promise<RunResult> {
+  if (typeof code !== 'string') throw new TypeError('the code must be a string');
+  const { sources, searchPaths, folder } = options;
+  const source = { file: SCRIPT_FILE, script: code, entry: 'main', sources, searchPaths, folder };
+  return new Run(options, folder).interpret(sourceOf(source));
+}

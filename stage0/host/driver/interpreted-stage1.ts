@@ -1,0 +1,16 @@
+/** stage1's source in the interpreter. It stands apart so that a check by the compiled stage1 need not load that. */
+import type { Files } from '../sources/files.js';
+import { loadIntoInterpreter } from '../engines/interpret.js';
+import { type Stage1, supervised } from './stage1.js';
+import { type Stage1Entry, stage1Program } from './stage1-source.js';
+import type { Ending, Io, World } from '../types.js';
+import { Workspace } from '../sources/workspace.js';
+
+/** What it prints goes to `log`, for those who work on the compiler. */
+export function interpretedStage1(home: Files, log?: Io): Stage1 {
+  const loaded: Partial<Record<Stage1Entry, (world: World) => Ending>> = {};
+  return supervised((entry, world) => {
+    loaded[entry] ??= loadIntoInterpreter(new Workspace(stage1Program(entry), home, home));
+    return loaded[entry](world);
+  }, log);
+}

@@ -1,0 +1,57 @@
+/** stage1 behind one interface, whether the interpreter runs its source or an engine runs its module. */
+import { Refusal } from '../diagnostics.js';
+import { type Stage1Entry, stage1Program } from './stage1-source.js';
+import type { Ending, HostFunctions, Io, World } from '../types.js';
+import { instantiateModule } from '../engines/wasm-engine.js';
+import { compileModule, foreignImports } from '../engines/wasm-module.js';
+
+export interface Stage1 {
+  /** Gives nothing when stage1 ran to its end; otherwise the cause, then where it happened. */
+  run(entry: Stage1Entry, host: HostFunctions): string[] | undefined;
+}
+
+/** A compiled stage1 that fails prints the cause, so what it prints is kept. */
+export function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
+  return {
+    run(entry, host) {
+      let printed = '';
+      const write: Io['write'] = (_, data) => {
+        log?.write('stderr', data);
+        printed += typeof data === 'string' ? data : new TextDecoder().decode(data);
+      };
+      const io = { write, read: () => new Uint8Array() };
+      try {
+        const { status, failure } = start(entry, { args: [], env: {}, host, io });
+        if (status === 0) return undefined;
+        if (!failure) return printed.trim().replace(/^error: /, '').split(/\n\s*/);
+        const calls = failure.trace.map(({ name, location: at }) => [at && `${at.file}:${at.line}:${at.column}`, name]);
+        return [failure.message, ...calls.map((call) => `at ${call.filter(Boolean).join(' in ')}`)];
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const { file, place, message } = error.toDiagnostic(stage1Program(entry).file);
+        return [message, `at ${file}${place ? `:${place.line}:${place.column}` : ''}`];
+      }
+    },
+  };
+}
+
+/** `loading` is wrapped round the making of the module and of each instance. */
+export function compiledStage1(bytes: Uint8Array, loading: <T>(load: () => T) => T = (load) => load()): Stage1 {
+  let module: WebAssembly.Module | undefined;
+  return supervised((_, world) => loading(() => {
+    module ??= compileModule(bytes);
+    return instantiateModule(module, { ...world, host: withStandIns(module, world.host) });
+  }).start());
+}
+
+/** A check runs without Binaryen, yet the module imports it. */
+function withStandIns(module: WebAssembly.Module, host: HostFunctions): HostFunctions {
+  const absent = (): never => {
+    throw new Error('Binaryen is not loaded');
+  };
+  const standIns: Record<string, Record<string, typeof absent>> = {};
+  for (const entry of foreignImports(module)) {
+    if (!(entry.module in host)) (standIns[entry.module] ??= {})[entry.name] = absent;
+  }
+  return { ...host, ...standIns };
+}

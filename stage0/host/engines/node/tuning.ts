@@ -1,0 +1,46 @@
+/** V8's flags hold for the whole process, so they are set only where that is Theta's own, never an embedder's. */
+import { setFlagsFromString } from 'node:v8';
+import { getEnvironmentData } from 'node:worker_threads';
+import { OWNS_PROCESS } from '../../node/home.js';
+
+/**
+ * Most runs of stage1 and Binaryen are over before V8's optimiser could pay for itself, and an exit waits for the
+ * optimiser. So it starts later, and functions that never run are not validated.
+ */
+const forTool = (budget: number): string => `--liftoff --wasm-tiering-budget=${budget} --wasm-lazy-validation`;
+const FOR_STAGE1 = forTool(50_000_000);
+const FOR_BINARYEN = forTool(400_000_000);
+
+/** These are V8's own values. With any others it refuses cached bytecode, which slows a worker that is starting. */
+const FOR_PROGRAMS = '--wasm-tiering-budget=1800000 --no-wasm-lazy-validation';
+
+/** V8 never optimises a loop that is already running, so a module that is quick to optimise is optimised at once. */
+export const FOR_SMALL_PROGRAMS = `${FOR_PROGRAMS} --no-liftoff`;
+const LARGEST_SMALL_PROGRAM = 256 * 1024;
+
+function set(flags: string): void {
+  if (getEnvironmentData(OWNS_PROCESS)) setFlagsFromString(flags);
+}
+
+export function tuneFor(module: Uint8Array): void {
+  set(module.length <= LARGEST_SMALL_PROGRAM ? FOR_SMALL_PROGRAMS : `${FOR_PROGRAMS} --liftoff`);
+}
+
+/** An instance keeps the flags that it was made under. */
+export function loadingStage1<T>(load: () => T): T {
+  set(FOR_STAGE1);
+  try {
+    return load();
+  } finally {
+    set(FOR_PROGRAMS);
+  }
+}
+
+export async function loadingBinaryen(load: () => Promise<unknown>): Promise<void> {
+  set(FOR_BINARYEN);
+  try {
+    await load();
+  } finally {
+    set(FOR_PROGRAMS);
+  }
+}

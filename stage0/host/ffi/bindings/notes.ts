@@ -1,0 +1,61 @@
+/** What a program's source says of its members and its module does not: doc comments and parameter names. */
+import { parseModule, SourceError } from '../../../syntax/index.js';
+import type * as Tree from '../../../syntax/tree.js';
+
+export interface Note {
+  readonly doc: readonly string[];
+  /** Absent for a parameter that is a pattern. */
+  readonly parameters?: readonly (string | undefined)[];
+}
+
+/** By full name, as in `Shapes.area`, `Shapes.area#1` for a second overload, and `Shapes.Point.x` for a field. */
+export type Notes = ReadonlyMap<string, Note>;
+
+/** The `///` lines directly above something that starts its own line. */
+function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
+  const doc: string[] = [];
+  let start = text.lastIndexOf('\n', at.start) + 1;
+  if (!/^\s*(priv\s+)?$/.test(text.slice(start, at.start))) return doc;
+  while (start > 1) {
+    const end = start - 1;
+    start = text.lastIndexOf('\n', end - 1) + 1;
+    const comment = /^\s*\/\/\/ ?([^]*)$/.exec(text.slice(start, end));
+    if (!comment) break;
+    doc.unshift(comment[1].trimEnd());
+  }
+  return doc;
+}
+
+function parametersOf(member: Tree.Member): Note['parameters'] {
+  if (member.kind !== 'Binding' || member.value.kind !== 'Lambda') return undefined;
+  return member.value.parameters.map((pattern) =>
+    (pattern.kind === 'NamePattern' || pattern.kind === 'AsPattern' ? pattern.name.text : undefined));
+}
+
+/** A search for a capsule also reads files that are no part of the program, and those may be broken. */
+function capsulesIn(text: string): Tree.Capsule[] {
+  try {
+    return parseModule(text).capsules;
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
+  }
+}
+
+export function notesOf(texts: readonly string[]): Notes {
+  const notes = new Map<string, Note>();
+  for (const text of texts) {
+    for (const capsule of capsulesIn(text)) {
+      for (const member of capsule.members) {
+        if (member.kind === 'Link') continue;
+        const first = `${capsule.name.text}.${member.name.text}`;
+        let name = first;
+        for (let overload = 1; notes.has(name); overload++) name = `${first}#${overload}`;
+        notes.set(name, { doc: docAbove(text, member), parameters: parametersOf(member) });
+        if (member.kind !== 'StructDeclaration') continue;
+        for (const field of member.fields) notes.set(`${name}.${field.name.text}`, { doc: docAbove(text, field) });
+      }
+    }
+  }
+  return notes;
+}

@@ -1,0 +1,77 @@
+/** Turns a host's functions into a module's imports. */
+import { faultMessage, hostFunction, isStackOverflow } from '../../interpreter/marshal/host.js';
+import { Mismatch } from '../../interpreter/marshal/mismatch.js';
+import { shortName } from '../../interpreter/marshal/types.js';
+import { requireExterns } from '../diagnostics.js';
+import type { HostFunctions } from '../types.js';
+import { Exit, WASI_MODULE } from '../sandbox/wasi.js';
+import type { Description, Signature } from './description.js';
+import type { Routine } from './memory.js';
+import { type Values, VOID, Way, wayOf } from './values.js';
+
+/** What the imports share with their instance, which is made after them. */
+export interface Link {
+  values: Values;
+  /** What a host's function threw last. */
+  thrown?: ErrorOptions;
+}
+
+/** The compiler makes millions of these calls, so the usual ones make no array and no closure. */
+function adapter({ name, parameters, result }: Signature, host: HostFunctions, capsule: string, link: Link): Routine {
+  const self = host[capsule];
+  const supplied = hostFunction(host, capsule, shortName(name))!;
+  const ways = parameters.map(wayOf);
+  const resultWay = wayOf(result);
+  const read = (i: number, value: number): unknown =>
+    (ways[i] === Way.number ? value : link.values.read(ways[i], parameters[i], value));
+  const write = (given: unknown): number =>
+    (resultWay === Way.void ? VOID : link.values.write(resultWay, result, given));
+  const fail = (thrown: unknown): never => {
+    if (thrown instanceof Exit || isStackOverflow(thrown)) throw thrown;
+    if (!(thrown instanceof Mismatch)) link.thrown = { cause: thrown };
+    return link.values.fail(faultMessage(name, thrown));
+  };
+  const arity = parameters.length;
+  if (arity > 5) {
+    return (...values) => {
+      try {
+        return write(supplied.apply(self, values.map((value, i) => read(i, value))));
+      } catch (thrown) {
+        return fail(thrown);
+      }
+    };
+  }
+  return (a, b, c, d, e) => {
+    try {
+      switch (arity) {
+        case 0: return write(supplied.call(self));
+        case 1: return write(supplied.call(self, read(0, a)));
+        case 2: return write(supplied.call(self, read(0, a), read(1, b)));
+        case 3: return write(supplied.call(self, read(0, a), read(1, b), read(2, c)));
+        case 4: return write(supplied.call(self, read(0, a), read(1, b), read(2, c), read(3, d)));
+        default: return write(supplied.call(self, read(0, a), read(1, b), read(2, c), read(3, d), read(4, e)));
+      }
+    } catch (thrown) {
+      return fail(thrown);
+    }
+  };
+}
+
+/** Throws a `Refusal` when the host lacks something that the module imports. */
+export function externImports(
+  module: WebAssembly.Module,
+  description: Description | undefined,
+  host: HostFunctions,
+  link: Link,
+): WebAssembly.Imports {
+  const wanted = WebAssembly.Module.imports(module).filter((entry) => entry.module !== WASI_MODULE);
+  const missing = wanted.filter((entry) => !hostFunction(host, entry.module, entry.name));
+  requireExterns(missing.map((entry) => `${entry.module}.${entry.name}`));
+  const signatures = new Map(description?.externs.map((signature) => [signature.name, signature]));
+  const imports = Object.create(null) as WebAssembly.Imports;
+  for (const { module: capsule, name } of wanted) {
+    const signature = signatures.get(`${capsule}.${name}`);
+    if (signature) (imports[capsule] ??= Object.create(null))[name] = adapter(signature, host, capsule, link);
+  }
+  return imports;
+}

@@ -1,0 +1,16 @@
+/** Opens a program's files, and Theta's own. */
+import { SIZE_LIMIT } from '../../../syntax/decode.js';
+import { type Files, filesInMemory } from '../files.js';
+import { Workspace } from '../workspace.js';
+import { diskFiles } from './disk-files.js';
+import { HOME } from '../../node/home.js';
+import type { Source } from '../../workers/job-types.js';
+
+export const home: Files = diskFiles(HOME);
+
+export function workspaceOf(source: Source): Workspace {
+  // One byte more than a source may have is enough to refuse it.
+  const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.', SIZE_LIMIT + 1);
+  const { file, entryText } = source;
+  return new Workspace(source, entryText === undefined ? files : filesInMemory({ [file]: entryText }, files), home);
+}

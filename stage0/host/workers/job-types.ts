@@ -1,0 +1,47 @@
+/** What a worker can be asked to do, and what each job gives back. */
+import type { Task } from '../driver/compiler.js';
+import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
+import type { FileGrant } from '../sandbox/node/grant.js';
+
+/** Which stage1 does the work: its source in the interpreter, a module, or by default the installed one. */
+export type Compiler = 'interpreted' | Uint8Array;
+
+export interface Source extends Program {
+  /** Statements to make the entry file of. */
+  readonly script?: string;
+  /** The entry file as it was checked. A pipe, such as /dev/stdin, cannot be read again. */
+  readonly entryText?: string;
+}
+
+export type Inspection = TextResult & Pick<Source, 'entryText'>;
+
+export interface Launch {
+  readonly args: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  /** The host's functions stay in the parent thread; these are their names by capsule. */
+  readonly hostNames: Readonly<Record<string, readonly string[]>>;
+  readonly files?: FileGrant;
+}
+
+/** `refusals` say why the program did not start. */
+export interface Execution extends Ending {
+  readonly refusals?: readonly Diagnostic[];
+}
+
+export interface Jobs {
+  inspect(job: { task: Exclude<Task, 'build'>; source: Source; compiler?: Compiler }): Inspection;
+  compile(job: { source: Source; settings: BuildSettings; compiler?: Compiler }): Promise<CompileResult>;
+  /** With `needsPermission`, it waits for the parent between loading the program and running it. */
+  interpret(job: { source: Source; launch: Launch; needsPermission?: boolean }): Promise<Execution>;
+  execute(job: {
+    file: string;
+    wasm: Uint8Array;
+    engine: 'wasm' | 'wasmer';
+    launch: Launch;
+    memoryMiB?: number;
+  }): Promise<Execution>;
+}
+
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;

@@ -1,0 +1,82 @@
+/**
+ * Carries the values of externs between threads. Posting them as they are would overflow the stack on a deep one,
+ * throw on a function, and drop a class's getters, so each object goes into a table and is named by its place there.
+ */
+
+/** A primitive, or the place of an object. */
+type Slot = unknown;
+
+interface Entry {
+  readonly form: 'array' | 'set' | 'map' | 'record' | 'function' | 'symbol' | 'promise' | 'bytes';
+  /** For a map or a record, keys and values in turn. */
+  readonly slots: Slot[];
+}
+
+export interface Serialized {
+  readonly root: Slot;
+  readonly table: readonly Entry[];
+}
+
+function fieldsOf(record: object): unknown[] {
+  const keys = new Set(Object.keys(record));
+  let above: unknown = Object.getPrototypeOf(record);
+  for (; above && above !== Object.prototype; above = Object.getPrototypeOf(above)) {
+    for (const [key, { get }] of Object.entries(Object.getOwnPropertyDescriptors(above))) if (get) keys.add(key);
+  }
+  return [...keys].flatMap((key) => [key, (record as Record<string, unknown>)[key]]);
+}
+
+function opened(value: unknown): [Entry['form'], unknown[]] {
+  if (typeof value !== 'object') return [typeof value as 'function' | 'symbol', []];
+  if (Array.isArray(value)) return ['array', Array.from(value)];
+  if (value instanceof Set) return ['set', [...value]];
+  if (value instanceof Map) return ['map', [...value].flat()];
+  if (value instanceof Promise) return ['promise', []];
+  return ArrayBuffer.isView(value) ? ['bytes', []] : ['record', fieldsOf(value!)];
+}
+
+export function serialize(whole: unknown): Serialized {
+  const places = new Map<unknown, [number]>();
+  const slotOf = (value: unknown): Slot => {
+    if (Object(value) !== value && typeof value !== 'symbol') return value;
+    if (!places.has(value)) places.set(value, [places.size]);
+    return places.get(value);
+  };
+  const root = slotOf(whole);
+  const table: Entry[] = [];
+  for (const value of places.keys()) {
+    const [form, parts] = opened(value);
+    table.push({ form, slots: parts.map(slotOf) });
+  }
+  return { root, table };
+}
+
+/** What cannot cross still arrives as something of its sort, for the error to name. */
+const EMPTY: Record<Entry['form'], () => unknown> = {
+  array: () => [],
+  set: () => new Set(),
+  map: () => new Map(),
+  record: () => ({}),
+  function: () => () => {},
+  symbol: () => Symbol(),
+  promise: () => Promise.resolve(),
+  bytes: () => new Uint8Array(),
+};
+
+const AS_IF_ASSIGNED = { enumerable: true, writable: true, configurable: true };
+
+export function deserialize({ root, table }: Serialized): unknown {
+  const objects = table.map(({ form }) => EMPTY[form]());
+  const valueOf = (slot: Slot): unknown => (Array.isArray(slot) ? objects[slot[0] as number] : slot);
+  table.forEach(({ form, slots }, place) => {
+    const object = objects[place];
+    for (let i = 0; i < slots.length; i++) {
+      const part = valueOf(slots[i]);
+      if (form === 'array') (object as unknown[]).push(part);
+      else if (form === 'set') (object as Set<unknown>).add(part);
+      else if (form === 'map') (object as Map<unknown, unknown>).set(part, valueOf(slots[++i]));
+      else Object.defineProperty(object, part as string, { value: valueOf(slots[++i]), ...AS_IF_ASSIGNED });
+    }
+  });
+  return valueOf(root);
+}
