@@ -56,6 +56,14 @@ describe('build', () => {
     expect(await theta('run', 'out.wasm')).toEqual(GREETED);
   });
 
+  test("makes the output's folders, unless the program is rejected", async () => {
+    const { theta, folder } = project({ ...HELLO, 'bad.th': mainOf('missing') });
+    expect((await theta('build', 'bad.th', '-o', 'out/new/app.wasm')).status).toBe(1);
+    expect(existsSync(join(folder, 'out'))).toBe(false);
+    expect(await theta('build', 'hello.th', '-o', 'out/new/app.wasm')).toEqual(QUIET);
+    expect(await theta('run', 'out/new/app.wasm')).toEqual(GREETED);
+  });
+
   test('leaves the old output alone when the program is rejected', async () => {
     const { theta, folder } = project({ 'a.th': mainOf('missing'), 'a.wasm': 'old' });
     expect((await theta('build', 'a.th')).status).toBe(1);

@@ -43,7 +43,8 @@ test.each([
   ['run --host gone.mjs hello.th', 1, 'there is no such file'],
   ['run --host broken.mjs hello.th', 1, 'cannot load the host broken.mjs'],
   ['run --host bare.mjs hello.th', 1, 'needs a default export'],
-  ['build hello.th -o gone/a.wasm', 1, 'cannot write gone/a.wasm: there is no folder gone'],
+  ['build hello.th -o lib.th/a.wasm', 1, 'cannot write lib.th/a.wasm: lib.th is not a folder'],
+  ['build hello.th -o out/', 2, 'the output out/ names a folder'],
   ['build hello.th -o app', 1, 'cannot write app: it is a folder'],
 ])('theta %s', async (call, status, text) => {
   const outcome = await project(FILES).theta(...call.split(' '));

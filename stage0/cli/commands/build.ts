@@ -1,7 +1,8 @@
-import { basename, dirname } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { basename, dirname, sep } from 'node:path';
 import { writeAtomically } from '../../host/node/atomic-write.js';
 import { compile } from '../../host/api/compile.js';
-import { diskFiles, reasonOf } from '../../host/sources/node/disk-files.js';
+import { codeOf, diskFiles, reasonOf } from '../../host/sources/node/disk-files.js';
 import { Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
@@ -15,6 +16,9 @@ function outputFor(file: string, call: Call): string {
   if (files.identity(output) === files.identity(file) || /\.th$/i.test(output)) {
     throw new WrongCall(`the output ${output} would replace a source file`, 'Give it a name that ends in .wasm.');
   }
+  if (output.endsWith('/') || output.endsWith(sep)) {
+    throw new WrongCall(`the output ${output} names a folder`, `Name the file too, as in ${output}app.wasm.`);
+  }
   if (call.has(BINDINGS.name) && !/.\.wasm$/i.test(basename(output))) {
     throw new WrongCall(`with \`${BINDINGS.name}\`, the output must end in .wasm`, 'The bindings are named after it.');
   }
@@ -23,10 +27,10 @@ function outputFor(file: string, call: Call): string {
 
 function save(output: string, content: Uint8Array | string): void {
   try {
+    mkdirSync(dirname(output), { recursive: true });
     writeAtomically(output, content);
   } catch (error) {
-    const folder = dirname(output);
-    const reason = diskFiles('.').kind(folder) ? reasonOf(error) : `there is no folder ${folder}`;
+    const reason = codeOf(error) === 'EEXIST' ? `${dirname(output)} is not a folder` : reasonOf(error);
     throw new Trouble(`cannot write ${output}: ${reason}`);
   }
 }
