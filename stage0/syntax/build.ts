@@ -135,6 +135,22 @@ export function character(digits: string, at: number, layout: Layout): string {
   return String.fromCodePoint(code);
 }
 
+/** The links that `link Prefix.{ items }` stands for. An item without `as` goes by the last part of its name. */
+export function linkGroup(prefix: string[], items: Tree.Link[], group: Tree.Span, layout: Layout): Tree.Link[] {
+  if (items.length === 0) layout.fail('this group links nothing', group.start);
+  return items.map((item) => {
+    const { text, at } = item.name;
+    const last = text.slice(text.lastIndexOf('.') + 1);
+    const alias = item.alias ?? { text: last, at: { start: at.end - last.length, end: at.end } };
+    return { ...item, name: { text: [...prefix, text].join('.'), at }, alias, group };
+  });
+}
+
+/** What stands before the `.{` of the group that a link is an item of. */
+export function groupPrefix({ name: { text, at } }: Tree.Link): string {
+  return text.slice(0, -(at.end - at.start + 1));
+}
+
 export function script(items: (Tree.Capsule | Tree.Member | Tree.Statement)[]): Tree.Script {
   const sorted: Tree.Script = { kind: 'Script', links: [], capsules: [], members: [], statements: [] };
   for (const item of items) {

@@ -25,19 +25,28 @@
 
 Module "module"
   = Gap links:(@Link Gap)* capsules:(@Capsule Gap)* (!. &{ return capsules.length > 0; } / &{ missing('`capsule`'); })
-    { return { kind: 'Module', links, capsules }; }
+    { return { kind: 'Module', links: links.flat(), capsules }; }
 
 Script "script"
   = Gap items:(!End @(Link / Import / Capsule / &DeclarationAhead @Member / Statement) StatementEnd)*
     (!. / &{ missing('a statement'); })
-    { return build.script(items); }
+    { return build.script(items.flat()); }
 
-Link = "link" !WordPart link:LinkTarget { return node('Link', link); }
-Import = "import" WordAhead link:LinkTarget { return node('Link', link); }
+Link
+  = "link" !WordPart _ &GroupAhead prefix:Dotted ".{" _ items:(!"}" @GroupedLink Separator)* CloseBrace
+    { return build.linkGroup(prefix, items, span(), layout); }
+  / "link" !WordPart link:LinkTarget { return node('Link', link); }
+
+Import
+  = "import" WordAhead _ &GroupAhead &{ layout.fail('only `link` takes a group', here()); }
+  / "import" WordAhead link:LinkTarget { return node('Link', link); }
+
+GroupAhead = (&[A-Z] Word)|1.., "."| ".{"
+GroupedLink = link:LinkTarget { return node('Link', link); }
 
 LinkTarget
   = _ name:CapsuleName alias:(Inline As _ @CapitalName)? names:(Inline "{" _ @LinkedNames CloseBrace)?
-    { return { name, alias, names: Array.isArray(names) ? names : [], all: names === '*' }; }
+    { return { name, alias, names: Array.isArray(names) ? names : [], all: names === '*', group: null }; }
 
 LinkedNames = @"*" _ / (!"}" @Name Comma)*
 

@@ -29,7 +29,7 @@ export interface Script {
   statements: Statement[];
 }
 
-export type Link = Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean }>;
+export type Link = Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean; group: Span | null }>;
 export type Capsule = Node<'Capsule', { name: Name; members: Member[] }>;
 
 export type Member = Binding | StructDeclaration | EnumDeclaration | AliasDeclaration | ExternDeclaration | Link;

@@ -40,7 +40,7 @@ function meaningOf(text: string): string {
     if (key === 'condition' && value.kind === 'Group') return value.value;
     if (key === 'members') return value.filter(({ kind }: { kind: string }) => kind !== 'Link');
     if (key === 'text' && value === 'Enum') return 'Symbol';
-    return key === 'at' ? undefined : Object.is(value, -0) ? '-0' : value;
+    return key === 'at' || key === 'group' ? undefined : Object.is(value, -0) ? '-0' : value;
   });
 }
 

@@ -55,6 +55,14 @@ describe('style', () => {
     expect(member(given)).toBe(expected);
   });
 
+  test.each([
+    ['link A.{B,C.D as E}', 'link A.{ B, C.D as E }'],
+    ['link A.B.{C{d,e},F{*}}\nlink A.{G}', 'link A.B.{ C { d, e }, F { * } }\nlink A.{ G }'],
+    ['link A.{\nB // b\nC { d }}', 'link A.{\n  B, // b\n  C { d },\n}'],
+  ])('a group of links stays one: %s', (given, tidy) => {
+    expect(formatSource(`${given}\n${UNTIDY}`)).toBe(`${tidy}\n\n${TIDY}`);
+  });
+
   test('an import becomes a link, and takes its comments along', () => {
     const given = '#!/bin/theta\n/// A.\ncapsule A {\n// one\nimport B {c} // two\nx = 1 }';
     expect(formatSource(given)).toBe(`#!/bin/theta\n// one\n// two\nlink B { c }\n\n/// A.\n${TIDY}`);

@@ -80,6 +80,12 @@ test('an interrupt keeps the session, and giving up on it starts a new one', asy
   expect(await say('x')).toMatch(/`x` is not defined/);
 });
 
+test('a group links each of its items', async () => {
+  const { say } = session({ 'Lib/A.th': 'capsule Lib.A { n = 1 }', 'Lib/B.th': 'capsule Lib.B { m = 2 }' });
+  await say('link Lib.{ A, B { m } }');
+  expect(await say('[A.n, B.m, m]')).toMatch(/\[1, 2, 2\]$/);
+});
+
 test('a linked file stays as it was linked, and a loaded one is read afresh', async () => {
   const { say, folder } = session({ 'Lib.th': 'capsule Lib { n = }' });
   const save = (value: string) => writeFileSync(join(folder, 'Lib.th'), `capsule Lib { n = ${value} }`);

@@ -10,7 +10,8 @@ function piecesOf(code: string): Piece[] {
   let name = 'Eval';
   while (code.includes(name)) name += '_';
   const main = ['main = () -> {', ...spans(statements), '}'];
-  return [...spans([...links, ...capsules]), `capsule ${name} {`, ...spans(members), ...main, '}'];
+  const linkStatements = new Set(links.map(({ group, at }) => group ?? at));
+  return [...linkStatements, ...spans(capsules), `capsule ${name} {`, ...spans(members), ...main, '}'];
 }
 
 export class Script {

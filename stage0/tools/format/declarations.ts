@@ -1,4 +1,5 @@
 /** Files, capsules, their members, and statements. */
+import { groupPrefix } from '../../syntax/build.js';
 import type * as Tree from '../../syntax/tree.js';
 import { valueAfter } from './control.js';
 import { breakParent, type Doc, group, hardline } from './docs.js';
@@ -9,11 +10,34 @@ import { Source } from './source.js';
 
 const NOWHERE: Tree.Span = { start: 1, end: 1 };
 
-function link(source: Source, { name, alias, names, all, at }: Tree.Link): Doc {
+function linkTarget(source: Source, { name, alias, names, all, group: whole, at }: Tree.Link): Doc {
   const listed = (): Doc =>
     enclosed(sequenceOf(source, names, at.end, (_, { text }) => text), { ...BRACED, packs: true });
   const opened = all ? ' { * }' : names.length > 0 ? [' ', listed()] : '';
-  return ['link ', name.text, alias ? ` as ${alias.text}` : '', opened];
+  const isAliasWritten = alias !== null && alias.at.end > name.at.end;
+  return [whole ? source.slice(name.at) : name.text, isAliasWritten ? ` as ${alias.text}` : '', opened];
+}
+
+function link(source: Source, node: Tree.Link): Doc {
+  return ['link ', linkTarget(source, node)];
+}
+
+/** One `link` statement: a single link, or the items of a group. */
+function linkStatement(source: Source, items: readonly Tree.Link[]): Doc {
+  const [first] = items;
+  if (!first.group) return link(source, first);
+  const style = { ...BRACED, packs: items.every(({ names }) => names.length === 0), keepsRows: true };
+  return ['link ', groupPrefix(first), '.', enclosed(sequenceOf(source, items, first.group.end, linkTarget), style)];
+}
+
+/** The links of each statement, by the offset at which it starts. */
+function linkStatements(links: readonly Tree.Link[]): Map<number, Tree.Link[]> {
+  const statements = new Map<number, Tree.Link[]>();
+  for (const node of links) {
+    const { start } = node.group ?? node.at;
+    if (!statements.get(start)?.push(node)) statements.set(start, [node]);
+  }
+  return statements;
 }
 
 function generic({ name, parameters }: Tree.StructDeclaration | Tree.AliasDeclaration): string {
@@ -77,9 +101,9 @@ export function file(source: Source, module: Tree.Module): Doc {
   if (imports.length > 0 && module.links.length === 0 && source.text.startsWith('#!')) {
     parts.push(source.gap(1, true).leading);
   }
-  for (const node of module.links) {
-    const { trailing, isSpaced, leading } = source.gap(node.at.start);
-    add(trailing, isSpaced, [leading, link(source, node)]);
+  for (const [start, items] of linkStatements(module.links)) {
+    const { trailing, isSpaced, leading } = source.gap(start);
+    add(trailing, isSpaced, [leading, linkStatement(source, items)]);
   }
   for (const node of capsules) {
     const { trailing, leading } = source.gap(node.at.start);

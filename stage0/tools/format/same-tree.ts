@@ -21,7 +21,7 @@ export function sameTree(first: Tree.Module, second: Tree.Module): boolean {
     const [left, right] = [essence(a), essence(b)];
     const keys = Object.keys(left);
     if (keys.length !== Object.keys(right).length) return false;
-    for (const key of keys) if (key !== 'at') pairs.push([left[key], right[key]]);
+    for (const key of keys) if (key !== 'at' && key !== 'group') pairs.push([left[key], right[key]]);
   }
   return true;
 }

@@ -55,7 +55,7 @@ function load(file: string): Outcome | Promise<Outcome> {
 function showTree(code: string): Outcome {
   const { links, capsules, members, statements } = parseStatements(code);
   const withoutPlaces = (key: string, value: unknown): unknown => {
-    if (key === 'at') return undefined;
+    if (key === 'at' || key === 'group') return undefined;
     return value instanceof Object && 'kind' in value ? { kind: value.kind, ...(value as object) } : value;
   };
   for (const node of [...links, ...capsules, ...members, ...statements]) {

@@ -6,6 +6,7 @@
  * capsule's value is computed once, so no effect runs again.
  */
 import type { Piece } from '../../host/sources/mapped-source.js';
+import { groupPrefix } from '../../syntax/build.js';
 import type * as Tree from '../../syntax/tree.js';
 import { aliasFor, type View } from './view.js';
 
@@ -93,7 +94,8 @@ function unitOfLink(name: string, node: Tree.Link, view: View): Unit {
   const own = view.prefixes.get(node.name.text);
   const target = own?.home ? own.capsule : node.name.text;
   const names = node.names.flatMap(({ at }) => [at, ',']);
-  const asWritten = ['link', { start: node.name.at.start, end: node.at.end }];
+  const written = { start: node.name.at.start, end: node.at.end };
+  const asWritten = node.group ? [`link ${groupPrefix(node)}.{`, written, '}'] : ['link', written];
   const link = own?.home ? [`link ${own.home} link ${target} {`, ...names, '}'] : asWritten;
   return { pieces: [...link, `capsule ${name} {}`], names: [], values: [], link: { node, target } };
 }
