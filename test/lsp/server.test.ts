@@ -136,7 +136,7 @@ describe('diagnostics', () => {
   });
 
   test("hold for the compiler's own source, the library and a document with no file", async () => {
-    for (const file of ['stage1/Lower/Ir.th', 'stage1/Query/InCode.th', 'stdlib/List.th']) {
+    for (const file of ['stage1/Ir/Nodes.th', 'stage1/Query/InCode.th', 'stdlib/List.th']) {
       const uri = pathToFileURL(join(HOME, file)).href;
       const text = readFileSync(join(HOME, file), 'utf8');
       expect(await client.type(uri)).toEqual([]);
