@@ -57,6 +57,53 @@ describe.each(ENGINES)('%s', (engine) => {
   });
 });
 
+describe('input as people save it', () => {
+  const saved = (name: string, content: string | Uint8Array, args: string[]) =>
+    example('wasm', name, { args }, project({ in: content }).folder);
+  const report = (content: string | Uint8Array) => saved('report.th', content, ['in', 'who', 'n']);
+  const REPORT = 'who  rows  total  mean\na b     2   3.50  1.75\nc       1   1.00  1.00\nall     3   4.50  1.50\n';
+
+  test.each([
+    ['CR line ends', 'who,n\ra b,1.5\rc,1\ra b,2\r'],
+    ['stray spaces', ' who , n\n a b ,1.5\n  \nc, 1\n "a\u00A0 b" ,2\n'],
+    ['other cases', 'WHO,N\na b,1.5\nc,1\nA B,2'],
+    ['semicolons and decimal commas', 'sep=;\nwho;"x,y,z";n\na b;;1,5\nc;;1\na b;;2,000\n'],
+    ['tabs', 'who\tx\tn\na b\t\t1.5\nc\t1,2,3\t1\na b\t\t2\n'],
+    ['a title, empty rows and a total', 'Sales,\n,\nwho,n\na b,1.5\n,\nc,1\na b,2\nTotal,4.5\n'],
+  ])('report reads %s', async (_, content) => expect(await report(content)).toEqual(printed(REPORT)));
+
+  test.each([
+    ['who,n\n\na,"1,250"', "row 3: '1,250' is ambiguous: use '.' for decimals, and no thousands separator"],
+    ['who;n\na;1,5\nb;1.250', "row 3: '1.250' is ambiguous: use ',' for decimals, and no thousands separator"],
+    ['who,n\ra,1,5\r', 'row 2: it needs 2 fields, not 3'],
+    ['who,n,N\n', 'more than one column is called n'],
+    ['Sales\nwho;amount\n', 'there is no column n, only who, amount'],
+    ['w\0h\0o\0', 'in is not UTF-8 text'],
+    ['\r\n', 'the file is empty'],
+  ])('report explains %j', async (content, message) => expect(await report(content)).toEqual(failed(message)));
+
+  test('words keeps a word whole, and skips hidden files', async () => {
+    const { folder } = project({ 'd/a': "Don’t\r‘don't’ do\u00ADnʼt", 'd/.DS_Store': Uint8Array.of(0xff) });
+    expect(await example('wasm', 'words.th', { args: ['d'] }, folder)).toEqual(printed("don't ### 3\n"));
+  });
+
+  test('accents that are stored in two ways give a warning', async () => {
+    const stderr = expect.stringContaining('NFC and NFD');
+    expect(await report('who,n\né,1\ne\u0301,1')).toMatchObject({ status: 0, stderr });
+    expect(await saved('words.th', 'é e\u0301', ['in'])).toEqual({ status: 0, stdout: 'e\u0301 # 1\né # 1\n', stderr });
+  });
+
+  test('query counts lines that end in CR', async () => {
+    const message = "line 3, column 1: expected a value but found ']'";
+    expect(await saved('query.th', '[\r1,\r]', ['.', 'in'])).toEqual(failed(message));
+  });
+
+  test.each([['words.th', []], ['query.th', ['.']]])('%s refuses standard input in Latin-1', async (name, args) => {
+    const stdin = Buffer.from('"café"', 'latin1');
+    expect(await example('wasm', name, { args, stdin })).toEqual(failed('standard input is not UTF-8 text'));
+  });
+});
+
 test.each(['interp', 'wasm'] as const)('fetch on %s', async (engine) => {
   const [{ folder }, closed] = [project(), await closedAddress()];
   const fetch = (...args: string[]) => example(engine, 'fetch.th', { args, network: true }, folder);
