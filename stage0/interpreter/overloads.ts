@@ -6,6 +6,7 @@ import { readType, type TypeScope, type Written } from './linking/types.js';
 import { Closure, Routine } from './machine.js';
 import { List } from './values/list.js';
 import { describe } from './values/show.js';
+import { isText } from './values/text.js';
 import type { Value } from './values/value.js';
 
 export interface Overload {
@@ -25,10 +26,11 @@ function isPlainName(pattern: Tree.Pattern): boolean {
 }
 
 function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | undefined, scope: TypeScope): Kind {
-  if (pattern?.kind === 'NamePattern' && pattern.annotation) return kindOf({ syntax: pattern.annotation, scope });
+  if (pattern && 'annotation' in pattern && pattern.annotation) return kindOf({ syntax: pattern.annotation, scope });
   if (annotated !== undefined) return kindOf(annotated);
   switch (pattern?.kind) {
     case 'AsPattern': return parameterKind(pattern.pattern, undefined, scope);
+    case 'AffixPattern': return { includes: isText, tags: null };
     case 'ListPattern': return { includes: (value) => value instanceof List, tags: null };
     case 'TuplePattern': return pattern.items.every(isPlainName) ? EVERY_KIND : tupleKind(pattern.items.length);
     case 'StructPattern':

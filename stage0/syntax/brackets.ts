@@ -17,7 +17,8 @@ export function afterComment(text: string, start: number): number {
   return end + 2;
 }
 
-function afterString(text: string, start: number): number {
+/** The offset after the quoted string that starts at `start`. */
+export function afterString(text: string, start: number): number {
   for (let at = start + 1; at < text.length && text[at] !== '\n'; at += text[at] === '\\' ? 2 : 1) {
     if (text[at] === text[start]) return at + 1;
   }

@@ -129,6 +129,17 @@ export function bracedPattern(
   return { kind: 'FieldsPattern', fields: fieldPatterns(items, layout), at };
 }
 
+/** `pattern<Type> as name` gives the tree of `pattern as name<Type>`. */
+export function annotatedPattern(
+  inner: Tree.Pattern,
+  annotation: Tree.TypeSyntax,
+  name: Tree.Name | null,
+  at: Tree.Span,
+): Tree.AnnotatedPattern {
+  const pattern: Tree.Pattern = name ? { kind: 'AsPattern', pattern: inner, name, at } : inner;
+  return { kind: 'AnnotatedPattern', pattern, annotation, at };
+}
+
 export function character(digits: string, at: number, layout: Layout): string {
   const code = parseInt(digits, 16);
   if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) layout.fail(`\\u{${digits}} is not a character`, at);

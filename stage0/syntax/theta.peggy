@@ -113,12 +113,22 @@ TypeArguments
 Statement
   = Enum
   / &BindingAhead @Binding
-  / &PatternAhead pattern:Pattern RequiredEquals value:Expression { return node('Destructuring', { pattern, value }); }
+  / &PatternAhead pattern:BoundPattern RequiredEquals value:Expression { return node('Destructuring', { pattern, value }); }
   / Expression
 
 BindingAhead = Identifier (Angled _ (Equals / "->") / _ Equals)
-PatternAhead = PatternShape (_ (Equals / Bar) / Inline As)
-PatternShape = Bracketed / "@" Dotted _ Bracketed / MemberAhead Dotted / Identifier Angled? / "-"? Literal
+PatternAhead = PatternShape AnnotationAhead? (_ (Equals / Bar) / Inline As)
+
+PatternShape
+  = Bracketed
+  / "@" Dotted (_ !"[" Bracketed)?
+  / MemberAhead Dotted
+  / String _ "+" _ Identifier (_ "+" _ String)?
+  / Identifier (_ "+" _ String / Angled)?
+  / "-"? Literal
+
+// One type only, because `{ (a)<B, C>=d }` is a tuple of two comparisons.
+AnnotationAhead = &Angled "<" _ (Symbol / Dotted Angled?) _ ">"
 
 StatementEnd = (AfterBrace / LineBreak / _ &(";" / End) / &{ missing('the end of the statement'); }) Gap
 
@@ -222,10 +232,12 @@ DictKey
   / &{ missing('a key'); } .
 
 StructValue
-  = "@" path:Path _ value:(
-        "(" _ args:Items CloseParen { return { kind: 'StructCall', path, arguments: args }; }
-      / OpenBrace _ base:(@Spread Separator)? fields:(!End @FieldValue Separator)* CloseBrace
+  = "@" path:Path value:(
+        _ "(" _ args:Items CloseParen { return { kind: 'StructCall', path, arguments: args }; }
+      / _ "{" _ base:(@Spread Separator)? fields:(!End @FieldValue Separator)* CloseBrace
         { return { kind: 'StructLiteral', path, base: base && base.value, fields }; }
+      / &Angled &{ layout.fail('a struct value takes no type arguments', here()); }
+      / "" { return { kind: 'StructLiteral', path, base: null, fields: [] }; }
     )
     { return node(value.kind, value); }
 
@@ -238,9 +250,11 @@ FieldValue
 LambdaAhead = (&"(" Bracketed Inline / Identifier Angled? Inline)? "->"
 
 Lambda
-  = Deeper parameters:("(" _ @Patterns CloseParen / &"->" { return []; } / only:NamePattern { return [only]; })
+  = Deeper parameters:("(" _ @Parameters CloseParen / &"->" { return []; } / only:NamePattern { return [only]; })
     _ "->" _ body:Body
     { return layout.leave(node('Lambda', { parameters, body })); }
+
+Parameters = (!End @BoundPattern Comma)*
 
 // Several parameters without brackets, which only a binding's whole value may have.
 BareLambda
@@ -274,6 +288,11 @@ Arm
 
 // Patterns
 
+// A parameter or the left side of `=`. Its annotation is for the whole pattern, before or after an `as`.
+BoundPattern
+  = pattern:Pattern typed:(@Annotation @(Inline As _ @Name)?)?
+    { return typed ? build.annotatedPattern(pattern, ...typed, span()) : pattern; }
+
 Pattern
   = pattern:EitherPattern name:(Inline As _ @Name)? { return name ? node('AsPattern', { pattern, name }) : pattern; }
 
@@ -282,6 +301,7 @@ EitherPattern
 
 SimplePattern
   = MemberAhead path:AnyWord|2.., "."| { return node('MemberPattern', { path }); }
+  / AffixPattern
   / &Identifier @NamePattern
   / Literal
   / "-" number:Number { return node('NumberLiteral', { value: -number.value }); }
@@ -289,13 +309,19 @@ SimplePattern
   / "[" _ before:(!(End / "...") @Pattern Comma)* rest:(@Rest Comma)? after:Patterns CloseBracket
     { return node('ListPattern', { before, rest, after }); }
   / "{" _ items:(!End @BracedPattern Comma)* CloseBrace { return build.bracedPattern(items, span(), layout); }
-  / "@" path:Path _ pattern:(
-        "(" _ items:Patterns CloseParen { return { kind: 'StructCallPattern', path, items }; }
-      / OpenBrace _ items:(!End @BracedPattern Separator)* CloseBrace
+  / "@" path:Path pattern:(
+        _ "(" _ items:Patterns CloseParen { return { kind: 'StructCallPattern', path, items }; }
+      / _ "{" _ items:(!End @BracedPattern Separator)* CloseBrace
         { return { kind: 'StructPattern', path, fields: build.fieldPatterns(items, layout) }; }
+      / "" { return { kind: 'StructPattern', path, fields: [] }; }
     )
     { return node(pattern.kind, pattern); }
   / &{ missing('a pattern'); } .
+
+AffixPattern
+  = prefix:(@String _ "+" _ / &(Identifier _ "+") { return null; }) rest:Name
+    suffix:(_ "+" _ @(String / &{ missing('a string'); } .))?
+    { return node('AffixPattern', { prefix: prefix?.value ?? '', rest, suffix: suffix?.value ?? '' }); }
 
 MemberAhead = &([A-Z] WordPart* "." Word)
 Patterns = (!End @Pattern Comma)*

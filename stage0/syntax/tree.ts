@@ -140,7 +140,9 @@ export type Pattern =
   | StructPattern
   | StructCallPattern
   | EitherPattern
-  | AsPattern;
+  | AsPattern
+  | AffixPattern
+  | AnnotatedPattern;
 
 export type NamePattern = Node<'NamePattern', { name: Name; annotation: TypeSyntax | null }>;
 export type MemberPattern = Node<'MemberPattern', { path: Name[] }>;
@@ -152,3 +154,5 @@ export type StructPattern = Node<'StructPattern', { path: Name[]; fields: FieldP
 export type StructCallPattern = Node<'StructCallPattern', { path: Name[]; items: Pattern[] }>;
 export type EitherPattern = Node<'EitherPattern', { options: Pattern[] }>;
 export type AsPattern = Node<'AsPattern', { pattern: Pattern; name: Name }>;
+export type AffixPattern = Node<'AffixPattern', { prefix: string; rest: Name; suffix: string }>;
+export type AnnotatedPattern = Node<'AnnotatedPattern', { pattern: Pattern; annotation: TypeSyntax }>;

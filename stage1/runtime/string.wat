@@ -187,6 +187,26 @@
     (local.get $length)
     (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $length))))
 
+;; Whether the string starts with the prefix and, after that, ends with the suffix. Comparing bytes is enough, because
+;; no UTF-8 sequence starts inside another.
+(func $stringHasEnds (param $string i32) (param $prefix i32) (param $suffix i32) (result i32)
+  (local $start i32) (local $length i32) (local $front i32) (local $back i32)
+  (local.set $start (i32.load offset=12 (local.get $string)))
+  (local.set $length (i32.load offset=8 (local.get $string)))
+  (local.set $front (i32.load offset=8 (local.get $prefix)))
+  (local.set $back (i32.load offset=8 (local.get $suffix)))
+  (if (i32.lt_u (local.get $length) (i32.add (local.get $front) (local.get $back))) (then (return (i32.const 0))))
+  (if (i32.ne
+      (local.get $front)
+      (call $commonBytes (local.get $start) (i32.load offset=12 (local.get $prefix)) (local.get $front)))
+    (then (return (i32.const 0))))
+  (i32.eq
+    (local.get $back)
+    (call $commonBytes
+      (i32.sub (i32.add (local.get $start) (local.get $length)) (local.get $back))
+      (i32.load offset=12 (local.get $suffix))
+      (local.get $back))))
+
 ;; UTF-8 sorts as code points do.
 (func $stringCompare (param $a i32) (param $b i32) (result f64)
   (local $left i32) (local $right i32) (local $shorter i32) (local $common i32)

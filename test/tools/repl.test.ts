@@ -80,6 +80,12 @@ test('an interrupt keeps the session, and giving up on it starts a new one', asy
   expect(await say('x')).toMatch(/`x` is not defined/);
 });
 
+test('string patterns and annotated patterns bind their names', async () => {
+  const { say } = session();
+  await say("'GET ' + path = 'GET /a'; [first, ...]<List<Option<Number>>> = [:none]");
+  expect(await say('{ path, Option.withDefault(first, 1) }')).toMatch(/\{ '\/a', 1 \}$/);
+});
+
 test('a group links each of its items', async () => {
   const { say } = session({ 'Lib/A.th': 'capsule Lib.A { n = 1 }', 'Lib/B.th': 'capsule Lib.B { m = 2 }' });
   await say('link Lib.{ A, B { m } }');

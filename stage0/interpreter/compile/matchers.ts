@@ -4,7 +4,7 @@ import type { Frame } from '../machine.js';
 import { equal } from '../values/compare.js';
 import { Dict } from '../values/dict.js';
 import { List } from '../values/list.js';
-import { textFrom, WideText } from '../values/text.js';
+import { hasTextAt, isText, textFrom, WideText } from '../values/text.js';
 import { Sym, type Aggregate, type Shape, type Value } from '../values/value.js';
 
 export type Test = (value: Value, frame: Frame) => boolean;
@@ -120,6 +120,18 @@ export function list(before: readonly Matcher[], rest: Matcher | null, after: re
       if (!matches(after[index], value.at(restEnd + index), frame)) return false;
     }
     if (restSlot !== 0) frame[restSlot] = value.slice(before.length, restEnd);
+    return true;
+  });
+}
+
+/** `'prefix' + rest + 'suffix'`, whose ends may not overlap. */
+export function affixes(writtenPrefix: string, restSlot: number, writtenSuffix: string): Matcher {
+  const [prefix, suffix] = [textFrom(writtenPrefix), textFrom(writtenSuffix)];
+  return new Matcher((value, frame) => {
+    if (!isText(value)) return false;
+    const restEnd = value.length - suffix.length;
+    if (restEnd < prefix.length || !hasTextAt(value, prefix, 0) || !hasTextAt(value, suffix, restEnd)) return false;
+    if (restSlot !== 0) frame[restSlot] = value.slice(prefix.length, restEnd);
     return true;
   });
 }

@@ -7,7 +7,7 @@ import { mark } from '../machine.js';
 import { Sym, tupleShape } from '../values/value.js';
 import { compileNames } from './access.js';
 import { literalValue } from './expression.js';
-import { aggregate, byName, either, equalTo, list, Matcher, matches, positional, type Test } from './matchers.js';
+import { affixes, aggregate, byName, either, equalTo, list, Matcher, matches, positional, type Test } from './matchers.js';
 import { evaluate, Node } from './node.js';
 import type { Scope } from './scope.js';
 import { offsetOf } from './structs.js';
@@ -39,6 +39,8 @@ class PatternCompiler {
       case 'StructPattern': return this.struct(pattern);
       case 'StructCallPattern': return this.structCall(pattern);
       case 'EitherPattern': return either(this.all(pattern.options));
+      case 'AffixPattern': return affixes(pattern.prefix, this.slotFor(pattern.rest), pattern.suffix);
+      case 'AnnotatedPattern': return this.compile(pattern.pattern);
       case 'AsPattern': {
         const inner = this.compile(pattern.pattern);
         const test: Test = (value, frame) => matches(inner, value, frame);

@@ -68,8 +68,8 @@ export class WideText {
   }
 
   /**
-   * Where a position lies in the last part. It walks from the last place asked for, and once walking has cost as much
-   * as an index of all places, it builds one.
+   * Where a position lies in the last part. It walks from the nearer end or from the last place asked for, and once
+   * walking has cost as much as an index of all places, it builds one.
    */
   private offsetOf(position: number): number {
     const { last } = this;
@@ -81,6 +81,8 @@ export class WideText {
     if (length - index < Math.abs(index - this.cursorIndex)) {
       this.cursorIndex = length;
       this.cursorOffset = last.length;
+    } else if (index < this.cursorIndex - index) {
+      this.cursorIndex = this.cursorOffset = 0;
     }
     let { cursorIndex: at, cursorOffset: offset } = this;
     this.walked += Math.abs(index - at);
@@ -142,6 +144,13 @@ export function concatText(left: Text, right: Text): Text {
 
 export function codeAt(text: Text, index: number): number {
   return typeof text === 'string' ? text.charCodeAt(index) : text.codeAt(index);
+}
+
+/** Whether `part` stands at `position`. The text must be long enough to hold it there. */
+export function hasTextAt(text: Text, part: Text, position: number): boolean {
+  if (typeof text === 'string') return text.startsWith(unitsOf(part), position);
+  for (let i = 0; i < part.length; i++) if (text.codeAt(position + i) !== codeAt(part, i)) return false;
+  return true;
 }
 
 /** The first position of `part` at or after `from`, or -1. */

@@ -4,7 +4,7 @@ import type * as Tree from '../../syntax/tree.js';
 import { operations, pipeline, suffixes } from './chains.js';
 import { block, conditional, lambda, matching, opens, valueAfter } from './control.js';
 import { type Doc, group, indent, join, literalline, mustBreak, softline, unbreakable } from './docs.js';
-import { literal, path } from './patterns.js';
+import { isBareStruct, literal, path } from './patterns.js';
 import { ARGUMENTS, BRACED, bracketed, enclosed, huggingLast, sequenceOf, type Style } from './sequences.js';
 import type { Source } from './source.js';
 
@@ -101,6 +101,7 @@ export function expression(source: Source, node: Tree.Expr): Doc {
     case 'DictLiteral':
       return collection(source, node.entries, node.at, '{}');
     case 'StructLiteral':
+      if (isBareStruct(node)) return ['@', path(node.path)];
       return ['@', path(node.path), ' ', collection(source, [...baseOf(source, node), ...node.fields], node.at, '{}')];
     case 'StructCall':
       return ['@', path(node.path), argumentList(source, node.arguments, node.at.end)];

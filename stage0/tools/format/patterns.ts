@@ -1,4 +1,5 @@
 /** Literals, types and patterns. */
+import { afterString } from '../../syntax/brackets.js';
 import type * as Tree from '../../syntax/tree.js';
 import { type Doc, group, join } from './docs.js';
 import { ARGUMENTS, BRACED, breakAt, enclosed, sequenceOf } from './sequences.js';
@@ -13,6 +14,11 @@ export function literal(source: Source, { at }: { at: Tree.Span }): string {
 
 export function path(names: readonly Tree.Name[]): string {
   return names.map(({ text }) => text).join('.');
+}
+
+/** `@Empty`, written without brackets. */
+export function isBareStruct({ path: names, at }: Tree.StructLiteral | Tree.StructPattern): boolean {
+  return at.end === names[names.length - 1].at.end;
 }
 
 export function typeName(type: Tree.NamedType): string {
@@ -63,6 +69,14 @@ function either(source: Source, { options }: Tree.EitherPattern): Doc {
   return group([first, others]);
 }
 
+/** The tree has the strings' values, so their spellings are found in the text. */
+function affixes(source: Source, { rest, at }: Tree.AffixPattern): Doc {
+  const stringAt = (start: number): string => literal(source, { at: { start, end: afterString(source.text, start) } });
+  const prefix = at.start < rest.at.start ? [stringAt(at.start)] : [];
+  const suffix = rest.at.end < at.end ? [stringAt(source.nextToken(source.nextToken(rest.at.end) + 1))] : [];
+  return [...prefix, rest.text, ...suffix].join(' + ');
+}
+
 export function pattern(source: Source, node: Tree.Pattern): Doc {
   const { end } = node.at;
   switch (node.kind) {
@@ -79,6 +93,7 @@ export function pattern(source: Source, node: Tree.Pattern): Doc {
     case 'TuplePattern':
       return enclosed(sequenceOf(source, node.items, end, pattern), BRACED);
     case 'StructPattern':
+      if (isBareStruct(node)) return ['@', path(node.path)];
       return ['@', path(node.path), ' ', enclosed(sequenceOf(source, node.fields, end, field), BRACED)];
     case 'StructCallPattern':
       return ['@', path(node.path), enclosed(sequenceOf(source, node.items, end, pattern), ARGUMENTS)];
@@ -86,6 +101,12 @@ export function pattern(source: Source, node: Tree.Pattern): Doc {
       return either(source, node);
     case 'AsPattern':
       return [bracketedIf(source, node.pattern, ['AsPattern']), ' as ', node.name.text];
+    case 'AffixPattern':
+      return affixes(source, node);
+    case 'AnnotatedPattern': {
+      const whole = bracketedIf(source, node.pattern, ['NamePattern', 'EitherPattern']);
+      return [whole, '<', type(source, node.annotation), '>'];
+    }
     default:
       return literal(source, node);
   }

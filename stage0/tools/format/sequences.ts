@@ -28,11 +28,21 @@ interface Item {
   readonly before: Gap;
   readonly doc: Doc;
   readonly startsLine: boolean;
+  /** A line break alone would not part it from the item before. */
+  readonly needsSeparator: boolean;
 }
 
 export interface Sequence {
   readonly items: readonly Item[];
   readonly end: Gap;
+}
+
+/** After `@Empty`, a `{` or `(` is read as its fields, even on the next line. `->` is printed as `() ->`. */
+function continuesStruct({ text }: Source, previous: Span | undefined, next: Span): boolean {
+  if (!previous || !/^(?:[{(]|->)/.test(text.slice(next.start, next.start + 2))) return false;
+  let start = previous.end;
+  while (/[\w.]/.test(text.charAt(start - 1))) start--;
+  return text[start - 1] === '@';
 }
 
 /** Prints the nodes, and takes the comments between them and up to `end`. */
@@ -42,9 +52,11 @@ export function sequenceOf<T extends { at: Span }>(
   end: number,
   print: (source: Source, node: T) => Doc,
 ): Sequence {
-  const items = nodes.map((node) => {
+  const items = nodes.map((node, i) => {
     const { start } = node.at;
-    return { before: source.gap(start), doc: print(source, node), startsLine: source.startsLine(start) };
+    const needsSeparator = continuesStruct(source, nodes[i - 1]?.at, node.at);
+    const startsLine = source.startsLine(start);
+    return { before: source.gap(start), doc: print(source, node), startsLine, needsSeparator };
   });
   return { items, end: source.gap(end, true) };
 }
@@ -59,12 +71,14 @@ export const linesOf: typeof sequenceOf = (source, nodes, end, print) => {
 
 function rowsOf({ items, end }: Sequence, style: Style, isKept: boolean): Doc[] {
   const comma = { always: ',', inline: ifBreak('', ','), never: '' }[style.commas];
+  const separator = style.commas === 'never' ? ';' : ',';
   const lastComma = style.commas === 'always' ? ifBreak(',') : '';
   const rows: Doc[] = [];
   let row: Doc[] = [];
   items.forEach(({ before, doc }, i) => {
     const next = items.at(i + 1);
-    row.push([before.leading, doc, (next?.before ?? end).trailing, next ? comma : '']);
+    const after = next?.needsSeparator ? separator : comma;
+    row.push([before.leading, doc, (next?.before ?? end).trailing, next ? after : '']);
     const isFree = next && !next.before.hasComments && !(isKept && next.startsLine);
     if (isFree && (style.packs || (style.keepsRows && isKept))) return void row.push(line);
     rows.push(row.length === 1 ? row : style.packs ? fill(row) : rowOf(row));

@@ -34,6 +34,10 @@ function boundBy(pattern: Tree.Pattern): string[] {
       return [pattern.name.text];
     case 'AsPattern':
       return [...boundBy(pattern.pattern), pattern.name.text];
+    case 'AffixPattern':
+      return [pattern.rest.text];
+    case 'AnnotatedPattern':
+      return boundBy(pattern.pattern);
     case 'EitherPattern':
       return boundBy(pattern.options[0]);
     case 'ListPattern':

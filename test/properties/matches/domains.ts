@@ -91,6 +91,21 @@ function dict(item: Domain): Domain {
   })));
 }
 
+/** No pattern holds a `c`, so the values with one stand for all the strings between those ends. */
+function affixed(): Domain {
+  const ends = ['', 'a', 'b', 'ab'];
+  const pairs = ends.flatMap((prefix) => ends.map((suffix) => [prefix, suffix]));
+  const texts = new Set(pairs.flatMap(([prefix, suffix]) => [prefix + suffix, `${prefix}c${suffix}`]));
+  const { values, pattern: literal } = scalars('String', ["''", "'a'", "'ab'", "'aab'"]);
+  const others = [...texts].map((text) => ({ text: `'${text}'`, tag: 'String', parts: [] }));
+  const affixes = pairs.map(([prefix, suffix]): Pattern => ({
+    text: suffix === '' ? `'${prefix}' + _` : prefix === '' ? `_ + '${suffix}'` : `'${prefix}' + _ + '${suffix}'`,
+    takes: ({ text }) => new RegExp(`^'${prefix}.*${suffix}'$`).test(text),
+  }));
+  const all = [...values, ...others.filter(({ text }) => !values.some((value) => value.text === text))];
+  return domain('String', all, fc.oneof({ arbitrary: fc.constantFrom(...affixes), weight: 3 }, literal));
+}
+
 function tuple(...items: Domain[]): Domain {
   return product(`Tuple<${items.map((item) => item.type).join(', ')}>`, items, (inside) => `{ ${inside} }`);
 }
@@ -117,4 +132,6 @@ export const DOMAINS: readonly Domain[] = [
   union(list(option), number),
   tuple(list(boolean), boolean),
   tuple(dict(boolean), boolean),
+  affixed(),
+  tuple(union(affixed(), none), boolean),
 ];

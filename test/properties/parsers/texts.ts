@@ -17,13 +17,14 @@ const FORMS: Record<string, string[]> = {
   A: ATOMS,
   O: OPERATORS,
   T: ['Q', ':ok', 'Geo.Q', 'List<T>', 'Dict<~T~,~T~>'],
-  P: words(`N N<T> A -1 [] [P~,~...N] [...~,~P] {~P~,~P~} {~N~:~P~,~N~} {N} @Q(P) @Q~{~N~:~P~N} P~|~P P~as~N (P)`),
+  P: words(`N N<T> A -1 [] [P~,~...N] [...~,~P] {~P~,~P~} {~N~:~P~,~N~} {N} @Q(P) @Q~{~N~:~P~N} P~|~P P~as~N (P)
+    @Q 'a'~+~N N~+~'b' 'a'~+~N~+~"b"`),
   E: words(`A A N N N E~O~E E~O~E -~E !E (~E~) [E~,~...E] {~E~,~E~} {~N~:~E~} {[E]:E~,~...E} {} E~(E~,~E) E()
-    E~[E] E~.~N E~? N~->~E N<T>~->~E (P~,~P)~->~E ->~E ->~{~S~S~} ->~{~E~,~E~}
+    E~[E] E~.~N E~? N~->~E N<T>~->~E (P~,~P)~->~E (P<T>)~->~E ->~E ->~{~S~S~} ->~{~E~,~E~}
     if~E~E if~(E)~E~else~E if~E~{S}~else~if~E~{~S~;~S~}
     match~E~{~P~->~E~,~P~if~E~>>~E~_~=>~E~} match~N~{P~->~{S}~P~->~E} return return~E @Q(E) @Q~{~...E~,~N~:~E~N~}
-    E~=>~O~E \`a\${~E~}b\``),
-  S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E S~;~S S~S enum~Q~{~:a~,~:b~} type~Q<K>~=~T
+    @Q E~=>~O~E \`a\${~E~}b\``),
+  S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}
     link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R}`),
 };

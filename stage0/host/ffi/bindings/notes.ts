@@ -26,10 +26,14 @@ function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
   return doc;
 }
 
+function nameOf(parameter: Tree.Pattern): string | undefined {
+  if (parameter.kind === 'AnnotatedPattern') return nameOf(parameter.pattern);
+  return parameter.kind === 'NamePattern' || parameter.kind === 'AsPattern' ? parameter.name.text : undefined;
+}
+
 function parametersOf(member: Tree.Member): Note['parameters'] {
   if (member.kind !== 'Binding' || member.value.kind !== 'Lambda') return undefined;
-  return member.value.parameters.map((pattern) =>
-    (pattern.kind === 'NamePattern' || pattern.kind === 'AsPattern' ? pattern.name.text : undefined));
+  return member.value.parameters.map(nameOf);
 }
 
 /** A search for a capsule also reads files that are no part of the program, and those may be broken. */
