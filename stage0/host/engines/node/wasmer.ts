@@ -1,12 +1,15 @@
-/** Runs a WASI command in a `@wasmer/sdk` sandbox that has copies of the granted folders and no network. */
+/** Runs a WASI command in a `@wasmer/sdk` sandbox that has no network, and reaches files only through the relay. */
 import type { Process, Wasmer } from '@wasmer/sdk/node';
-import { FILES, needs, NETWORK } from '../../sandbox/capabilities.js';
 import { failed, messageOf, Refusal } from '../../diagnostics.js';
+import { FILES, needs, NETWORK } from '../../sandbox/capabilities.js';
+import type { FileGrant } from '../../sandbox/node/grant.js';
+import { GrantedDisk } from '../../sandbox/node/granted-disk.js';
 import type { Ending, Io, Stream, World } from '../../types.js';
+import { withRelay } from '../relay/guest.js';
+import { type Pipes, RelayHost } from '../relay/host.js';
 import { trapped } from '../wasm-engine.js';
 import { foreignImports } from '../wasm-module.js';
-import type { FileGrant } from '../../sandbox/node/grant.js';
-import { Mirror } from './mirror.js';
+import { loadingBinaryen } from './tuning.js';
 
 interface Surroundings extends Pick<World, 'args' | 'env'>, Pick<Io, 'write'> {
   readonly files?: FileGrant;
@@ -26,10 +29,9 @@ function refuseForeignImports(module: WebAssembly.Module): void {
   throw new Refusal(`Wasmer supplies only WASI, and this program needs ${names.join(', ')}`, hint);
 }
 
-function mirrorFor(module: WebAssembly.Module, files: FileGrant | undefined): Mirror | undefined {
-  if (!needs(module, FILES)) return undefined;
+function diskFor(files: FileGrant | undefined): GrantedDisk {
   if (!files) throw new Refusal(FILES.message, FILES.hint);
-  if (files.only) return new Mirror({ ...files, only: files.only });
+  if (files.only) return new GrantedDisk(files);
   const hint = 'Name each with `--dir DIR`, or in the JavaScript API as `files: [...]`.';
   throw new Refusal('this program uses `File`, and Wasmer sees only the folders that it is given', hint);
 }
@@ -48,35 +50,65 @@ async function endingOf(guest: Process): Promise<Ending> {
   }
 }
 
+async function forward(guest: Process, stream: Stream, around: Surroundings): Promise<void> {
+  for await (const chunk of guest[stream] ?? []) around.write(stream, chunk);
+}
+
+/** Starts a module in a sandbox of its own, which lasts until `attend` is done. */
+async function inSandbox(
+  wasm: Uint8Array,
+  stdin: 'pipe' | 'closed',
+  { args, env }: Surroundings,
+  attend: (guest: Process) => Promise<Ending>,
+): Promise<Ending> {
+  const sdk = await import('@wasmer/sdk/node');
+  client ??= new sdk.Wasmer({ cache: false });
+  const program = await client.packages.load(wasm).catch((error: unknown) => {
+    throw sdk.WasmerError.is(error) ? new Refusal(`Wasmer cannot load this module: ${error.message}`) : error;
+  });
+  const sandbox = await client.sandboxes.create({ packages: [program], network: { mode: 'disabled' } });
+  try {
+    return await attend(await sandbox.command(program, args, { env }).spawn({ stdin, stdout: 'pipe', stderr: 'pipe' }));
+  } finally {
+    await sandbox.close();
+  }
+}
+
+function runWithoutFiles(bytes: Uint8Array, module: WebAssembly.Module, around: Surroundings): Promise<Ending> {
+  // A program that never reads leaves standard input to whoever comes after it.
+  const reads = WebAssembly.Module.imports(module).some(({ name }) => name === 'fd_read');
+  return inSandbox(bytes, reads ? 'pipe' : 'closed', around, async (guest) => {
+    // Writing fails once the program has ended without reading everything, which is its right.
+    if (guest.stdin) feed(guest.stdin, around.read).catch(() => {});
+    const forwarded = [forward(guest, 'stdout', around), forward(guest, 'stderr', around)];
+    return (await Promise.all([endingOf(guest), ...forwarded]))[0];
+  });
+}
+
+async function runWithFiles(bytes: Uint8Array, module: WebAssembly.Module, around: Surroundings): Promise<Ending> {
+  const files = diskFor(around.files);
+  await loadingBinaryen(async () => await import('binaryen'));
+  const { wasm, calls } = await withRelay(bytes);
+  return inSandbox(wasm, 'pipe', around, async (guest) => {
+    const pipes: Pipes = {
+      fromGuest: guest.stderr![Symbol.asyncIterator](),
+      toGuest: (data) => guest.stdin!.write(data),
+    };
+    const served = new RelayHost(module, pipes, { ...around, files }).serve(calls).catch(async (error: unknown) => {
+      // A guest whose commands end traps, so this stops it.
+      await guest.stdin!.close();
+      return failed(messageOf(error));
+    });
+    const [ending, failure] = await Promise.all([endingOf(guest), served, forward(guest, 'stdout', around)]);
+    return failure ?? ending;
+  }).finally(() => files.closeAll());
+}
+
 export async function runOnWasmer(
   bytes: Uint8Array,
   module: WebAssembly.Module,
   around: Surroundings,
 ): Promise<Ending> {
   refuseForeignImports(module);
-  const mirror = mirrorFor(module, around.files);
-  const sdk = await import('@wasmer/sdk/node');
-  client ??= new sdk.Wasmer({ cache: false });
-  const imports = WebAssembly.Module.imports(module).map(({ name }) => name);
-  const program = await client.packages.load(bytes).catch((error: unknown) => {
-    throw sdk.WasmerError.is(error) ? new Refusal(`Wasmer cannot load this module: ${error.message}`) : error;
-  });
-  const sandbox = await client.sandboxes.create({ packages: [program], network: { mode: 'disabled' } });
-  try {
-    await mirror?.copyInto(sandbox.fs);
-    // A program that never reads leaves standard input to whoever comes after it.
-    const stdin = imports.includes('fd_read') ? 'pipe' : 'closed';
-    const command = sandbox.command(program, around.args, { env: { ...around.env, ...mirror?.env } });
-    const guest = await command.spawn({ stdin, stdout: 'pipe', stderr: 'pipe' });
-    // Writing fails once the program has ended without reading everything, which is its right.
-    if (guest.stdin) feed(guest.stdin, around.read).catch(() => {});
-    const forward = async (stream: Stream): Promise<void> => {
-      for await (const chunk of guest[stream] ?? []) around.write(stream, chunk);
-    };
-    const [ending] = await Promise.all([endingOf(guest), forward('stdout'), forward('stderr')]);
-    const faults = (await mirror?.copyBack(sandbox.fs)) ?? [];
-    return faults.length > 0 ? failed(faults.join('\n')) : ending;
-  } finally {
-    await sandbox.close();
-  }
+  return (needs(module, FILES) ? runWithFiles : runWithoutFiles)(bytes, module, around);
 }
