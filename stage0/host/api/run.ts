@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { hostFunction } from '../../interpreter/marshal/host.js';
 import { failed } from '../diagnostics.js';
-import { httpHost } from '../sandbox/http.js';
+import { httpHost } from '../sandbox/node/http/host.js';
 import { renderFailure } from '../render.js';
 import { type Diagnostic, type HostFunctions, type Program, SCRIPT_FILE, Status } from '../types.js';
 import { compile, inspect, sourceOf, supervisionOf } from './compile.js';
