@@ -74,12 +74,13 @@ function redirected({ url: from, method, headers, body }: Request, status: numbe
 }
 
 function sendOnce({ url, method, headers, body }: Request, signal: AbortSignal): Promise<IncomingMessage> {
+  const client = url.protocol === 'https:' ? https : http;
   const place = urlToHttpOptions(url);
   // The certificate must fit the URL. Left alone, Node would check it against a `Host` header.
   const servername = isIP(place.hostname ?? '') ? '' : url.hostname;
   const fields = { ...USUAL_HEADERS, ...Object.fromEntries(headers) };
   return new Promise((resolve, reject) => {
-    (url.protocol === 'https:' ? https : http).request({ ...place, method, headers: fields, servername, signal }, resolve)
+    client.request({ ...place, method, headers: fields, servername, signal }, resolve)
       .on('error', reject)
       .on('close', () => reject(new Error('the server closed the connection')))
       .end(body);
