@@ -59,14 +59,14 @@ export class BuiltBatch {
     this.module = compileModule(this.bytes);
   }
 
-  /** Each program gets an instance of its own, so that a leak is laid at the right door. */
+  /** Each program gets an instance of its own, so that a leak is blamed on the program that caused it. */
   onWasm(number: number): Outcome {
     const io = new Capture(this.batch);
     const world = { args: this.batch.argumentsFor([number]), env: {}, host: {}, io };
     return io.outcome(instantiateModule(this.module, world).start());
   }
 
-  /** A process is slow to start, so one runs programs until one of them ends it. Gives the outcomes up to there. */
+  /** Runs the programs in one process, as starting one is slow. Gives no outcomes past a program that ends it. */
   async onWasmer(numbers: readonly number[]): Promise<Outcome[]> {
     const capture = new Capture(this.batch);
     const read = (): Promise<Uint8Array> => Promise.resolve(capture.read());

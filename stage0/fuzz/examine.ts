@@ -1,7 +1,8 @@
 /** The oracles: puts a batch of programs through their steps. */
 import { checkProgram, compileProgram } from '../host/driver/compiler.js';
 import { messageOf } from '../host/diagnostics.js';
-import type { Files } from '../host/sources/files.js';
+import { type Files, filesInMemory } from '../host/sources/files.js';
+import { Workspace } from '../host/sources/workspace.js';
 import type { Stage1 } from '../host/driver/stage1.js';
 import type { BuildSettings, Diagnostic } from '../host/types.js';
 import { Batch } from './batch.js';
@@ -18,7 +19,7 @@ export interface Toolchain {
 
 const PROBE_FILE = { 'Probe.th': 'capsule Probe { extern hit<Function<Number, Boolean>> }' };
 
-/** The first fault ends the examination. */
+/** Thrown at the first fault, which ends the examination of the batch. */
 class Objection extends Error {
   constructor(readonly subject: number, readonly kind: string, detail: string) {
     super(detail);
@@ -80,21 +81,23 @@ class Examiner {
 
   private parse(number: number): void {
     this.begin('parsers', number);
-    this.conclude(number, disagreementOfParsers(this.tools.compiled, this.batchOf([number]).workspace()));
+    const { compiled, home } = this.tools;
+    const whole = new Workspace({ file: 'Main.th' }, filesInMemory({ 'Main.th': this.subjects[number].text }), home);
+    this.conclude(number, disagreementOfParsers(compiled, whole));
   }
 
-  /** Some errors hide others, so this says whether the rest must be checked again. */
+  /** Gives whether a mutant was rejected. Its errors may have hidden another's, so the rest are then checked again. */
   private check(): boolean {
     const numbers = this.due('checker');
     if (numbers.length === 0) return false;
     this.begin('checker');
     const batch = this.batchOf(numbers);
     const errors = checkProgram(this.tools.compiled, batch.workspace()).diagnostics.filter(isError);
-    const hasOwner = (error: Diagnostic): boolean => numbers.some((number) => batch.fileOf(number) === error.file);
+    const hasOwner = (error: Diagnostic): boolean => batch.ownerOf(error.file) !== undefined;
     const crash = errors.find(({ message }) => message.startsWith('the compiler failed'));
     if (crash || (errors.length > 0 && !errors.some(hasOwner))) throw new Error(described(crash ?? errors[0]));
     for (const number of numbers) {
-      const error = errors.find(({ file }) => file === batch.fileOf(number));
+      const error = errors.find(({ file }) => batch.ownerOf(file) === number);
       if (errors.length === 0) this.conclude(number);
       else if (error && this.subjects[number].mayBeRejected) this.rejected.add(number);
       else if (error) this.conclude(number, batch.restored(error.message), `it is rejected: ${described(error)}`);
@@ -145,7 +148,7 @@ class Examiner {
     if (numbers.length === 0) return;
     this.begin('wasmer');
     const built = this.optimized ?? (await this.build(numbers, 'wasm -O2'));
-    // A program that ends its process would cost a new one, so only one of those is run, last.
+    // Starting a process is slow and a failing program ends it, so only one failing program is run, after the others.
     const ends = (number: number): boolean => this.expected.get(number)!.status !== 0;
     const waiting = [...numbers.filter((one) => !ends(one)), ...numbers.filter(ends).slice(0, 1)];
     while (waiting.length > 0) {

@@ -1,4 +1,4 @@
-/** From a batch that goes wrong to one small program that shows why. */
+/** Finds the program to blame for a fault in a batch, and shrinks it. */
 import { HANG, type Lab } from './lab.js';
 import type { Candidate } from './plan.js';
 import { GeneratedProgram } from './programs.js';
@@ -18,8 +18,8 @@ const subjectOf = ({ text, steps, mayBeRejected, probed }: Subject): Subject =>
   ({ text, steps, mayBeRejected, probed });
 
 /**
- * Yields a verdict for each subject. A batch with a fault is split until the culprit stands alone, and a
- * caller that has heard enough need not wait for the rest.
+ * Yields a verdict for each subject. A batch with a fault is split until the faulty program is alone.
+ * The work is lazy, so a caller can stop early.
  */
 export async function* verdictsOf<S extends Subject>(lab: Lab, subjects: readonly S[]): AsyncGenerator<[S, Verdict]> {
   const examination = await lab.examine(subjects.map(subjectOf));
@@ -40,7 +40,7 @@ export async function* verdictsOf<S extends Subject>(lab: Lab, subjects: readonl
         yield judged;
       }
     }
-    // A hang that does not come back was a busy machine. Any other stop is a fault, though it needs company.
+    // If no part fails again, a hang was only a busy machine, and any other stop is a fault that needs the whole batch.
     if (!isExplained) yield [subjects[subject ?? 0], { fault: stop, passed: [] }];
   }
 }

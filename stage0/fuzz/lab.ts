@@ -57,7 +57,7 @@ export class Lab {
   private spawn(): Worker {
     const options = { resourceLimits: RESOURCE_LIMITS, execArgv: [], stdout: true, stderr: true };
     const worker = new Worker(join(HOME, FUZZ_WORKER_PATH), options);
-    // Binaryen and Wasmer talk on the console, and an error that comes between two jobs only costs the worker.
+    // What Binaryen and Wasmer write to the console is dropped.
     worker.stdout.resume();
     worker.stderr.resume();
     const forget = (): void => void (this.worker === worker && (this.worker = undefined));

@@ -8,9 +8,15 @@ import {
 
 const STRANGERS = [NUMBER, STRING, BOOLEAN, VOID, symbolType(':stranger'), listOf(NUMBER), optionOf(STRING)];
 
+/** A type parameter may be called `Pair`, `Function`, `List` or `Dict`, and must not be taken for one of these. */
+const NAMED_KINDS = [
+  builtIn('Tuple', NUMBER, NUMBER), builtIn('Function', NUMBER), listOf(NUMBER), builtIn('Dict', STRING, NUMBER),
+];
+
 /** A type that a careless checker might take for the given one. */
 function nearMiss(type: Type, others: readonly Type[], dice: Dice): Type {
   const { kind, args } = type;
+  if (kind === 'variable' && dice.percent(70)) return dice.pick(NAMED_KINDS);
   if (kind === 'symbols' && dice.percent(70)) return symbolType(':stranger');
   if ((kind === 'Tuple' || kind === 'Function') && dice.percent(25)) return builtIn(kind, args[0], ...args);
   if (args.length > 0 && type.head !== 'Variadic' && dice.percent(85)) {
@@ -22,7 +28,7 @@ function nearMiss(type: Type, others: readonly Type[], dice: Dice): Type {
   return (dice.percent(60) && dice.maybePick(relatives)) || dice.pick(STRANGERS);
 }
 
-/** An expression of the other type, or one that has either type and gives the other. */
+/** An expression whose value has the type `other`. Its static type is that too, or the union of both types. */
 function impostor(original: Code, other: Type, dice: Dice): Code {
   const value = simplest(other, true);
   const [own, stranger] = [membersOf(original.type!), membersOf(other)];
@@ -45,7 +51,7 @@ export function mutatedTypes(root: Code, dice: Dice): Code {
   const items = listed.filter((part) => typeof part !== 'string' && !part.isOptional) as Code[];
   const dropped = dice.maybePick(dice.weighted([[3, arms], [1, items], [9, []]]));
   if (dropped) return replaced(root, dropped);
-  // Most expressions are numbers and strings, and most of the checker is about the rest.
+  // Compound types are favoured: most expressions are numbers or strings, but few of the checker's rules are.
   const compound = typed.filter(({ type }) => type!.args.length > 0 || /^(symbols|struct|union)$/.test(type!.kind));
   const victim = (dice.percent(70) && dice.maybePick(compound)) || dice.pick(typed);
   const types = typed.map(({ type }) => type!);

@@ -15,7 +15,7 @@ export interface Difference {
 
 const LONGEST_EXCERPT = 200;
 
-/** Engines know different parts of where an error happened. */
+/** Each engine prints a different stack trace after an error, so traces are not compared. */
 function withoutTrace(stderr: string): string {
   return stderr.replace(/(?<=\n)(?: {2}(?:at .*|\.\.\.)\n)+$/, '');
 }

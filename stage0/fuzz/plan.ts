@@ -15,7 +15,7 @@ const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 
 /** One program in so many gets the step. */
 const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000 };
 
-/** A short campaign needs all its programs to reach every construct. */
+/** The first programs are all probed, so that even a short campaign reports every construct as executed. */
 const ALWAYS_PROBED = 1000;
 
 export interface Candidate extends Subject {
@@ -28,12 +28,12 @@ export interface Candidate extends Subject {
   readonly probes?: readonly (readonly string[])[];
 }
 
-/** Keeps the campaigns of neighbouring seeds apart. */
+/** Scrambles the campaign's seed, so that seeds 1 and 2 do not give the same programs shifted by one. */
 function seedOf(campaign: number, number: number): number {
   return (Math.imul(campaign, 0x9e3779b1) + number) | 0;
 }
 
-/** Gives what is made with dice that are seeded as fast-check seeds them. */
+/** Calls `make` with seeded dice. fast-check hands out its random generator only to an `Arbitrary`. */
 function withDice<T>(seed: number, make: (dice: Dice) => T): T {
   class Made extends fc.Arbitrary<T> {
     generate = (random: fc.Random): fc.Value<T> => new fc.Value(make(new Dice(random)), undefined);

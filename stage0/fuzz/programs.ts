@@ -1,7 +1,9 @@
 /** Well-typed, terminating Theta programs, as a fast-check arbitrary or from a seed. */
 import fc from 'fast-check';
+import { filesOf } from './files.js';
 import { type Code, fragmentsOf, render } from './generate/code.js';
 import { Dice } from './generate/dice.js';
+import { withRenamings } from './generate/names.js';
 import { generateProgram } from './generate/program.js';
 import { smallerPrograms } from './shrink.js';
 
@@ -10,7 +12,12 @@ export class GeneratedProgram {
   readonly text: string;
 
   constructor(readonly code: Code) {
-    this.text = render(code);
+    this.text = withRenamings(render(code), code.renamings ?? []);
+  }
+
+  /** The same program as the fuzzer runs it, by path: often a file for each capsule. It starts at `Main.th`. */
+  get files(): Record<string, string> {
+    return Object.fromEntries(filesOf(this.text, 'Main.th'));
   }
 
   /** The name of each construct in it, once for each use. */
@@ -33,7 +40,7 @@ class Programs extends fc.Arbitrary<GeneratedProgram> {
     return value instanceof GeneratedProgram;
   }
 
-  /** The context is the place of the last change, so that each round goes on from there. */
+  /** The context is the number of the fragment that was last changed, where the next round resumes. */
   shrink({ code }: GeneratedProgram, context: unknown): fc.Stream<fc.Value<GeneratedProgram>> {
     return fc.stream(smallerPrograms(code, Number(context ?? 0)))
       .map(({ smaller, place }) => new fc.Value(new GeneratedProgram(smaller), place));

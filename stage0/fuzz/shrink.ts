@@ -2,6 +2,7 @@
 import { type Code, fragmentsOf, render, replaced, word } from './generate/code.js';
 import { simplest } from './generate/types.js';
 
+/** How many of an expression's parts are tried in its place. */
 const MOST_HOISTS = 4;
 
 /** What may stand in a fragment's place; `undefined` leaves it out. */
@@ -18,7 +19,7 @@ function definedIn(root: Code): Set<string> {
   return new Set(fragmentsOf(root).flatMap(({ defines }) => defines ?? []));
 }
 
-/** Starts at the fragment numbered `from`, and goes round once. */
+/** Tries each fragment once, starting at number `from`. A step that leaves a name undefined is passed over. */
 export function* smallerPrograms(root: Code, from: number): Generator<{ smaller: Code; place: number }> {
   const fragments = fragmentsOf(root);
   const names = [...definedIn(root)];

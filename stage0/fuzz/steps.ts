@@ -34,7 +34,7 @@ export interface Subject {
 
 export interface Fault {
   readonly step: Step;
-  /** Stays the same while a program is shrunk. */
+  /** The detail without its specifics. Shrinking keeps a step only if this stays the same. */
   readonly kind: string;
   readonly detail: string;
 }

@@ -10,7 +10,7 @@ import {
   variablesIn, variadic, withArgs,
 } from './types.js';
 
-/** Makes an argument in place of the usual choice. */
+/** Lets a caller choose an argument itself. Where it gives nothing, any expression of the type is used. */
 export type Supplier = (index: number, type: Type, scope: Scope) => Code | undefined;
 
 export function callOrPipe(callee: string, values: readonly Code[], scope: Scope): Code {
@@ -65,7 +65,15 @@ function callMember(member: Member, wanted: Type, scope: Scope): Code {
 }
 
 function someMember(scope: Scope, test: (member: Member) => boolean): Member | undefined {
-  return scope.dice.maybePick(scope.unit.members.filter((one) => !(one.isCostly && scope.loops > 0) && test(one)));
+  const isUsable = ({ isCostly, isPrivate, capsule }: Member): boolean =>
+    !(isCostly && scope.loops > 0) && !(isPrivate && capsule !== scope.capsule);
+  return scope.dice.maybePick(scope.unit.members.filter((one) => isUsable(one) && test(one)));
+}
+
+/** A name and a capsule for a new member that the code in this scope can use. */
+function placeFor(stem: string, { unit, dice, capsule: user }: Scope): Pick<Member, 'name' | 'capsule' | 'isPrivate'> {
+  const capsule = dice.pick(unit.capsules);
+  return { name: unit.fresh(stem), capsule, isPrivate: capsule === user && dice.percent(30) };
 }
 
 const oldFunction: Rule = (type, scope) => {
@@ -74,8 +82,7 @@ const oldFunction: Rule = (type, scope) => {
 };
 
 function newFunctionOf(type: Type, scope: Scope): Member {
-  const { dice, unit } = scope;
-  return capsuleFunction(scope, type, { name: unit.fresh('f'), capsule: dice.pick(unit.capsules), sort: 'function' });
+  return capsuleFunction(scope, type, { ...placeFor('f', scope), sort: 'function' });
 }
 
 const someParameters = (scope: Scope, like: Type): Type[] =>
@@ -84,7 +91,7 @@ const someParameters = (scope: Scope, like: Type): Type[] =>
 const newFunction: Rule = (type, scope) =>
   callMember(newFunctionOf(withWitness(someParameters(scope, type), type), scope), type, scope);
 
-/** Puts `T` in the place of the wanted type, or of one of its arguments. */
+/** Declares and calls a generic function whose result is the wanted type, with `T` for all of it or for a part. */
 const newGeneric: Rule = (type, scope) => {
   if (!isClosed(type)) return undefined;
   const { dice } = scope;
@@ -95,10 +102,10 @@ const newGeneric: Rule = (type, scope) => {
 };
 
 const newOverloads: Rule = (type, scope) => {
-  const { dice, unit } = scope;
+  const { dice } = scope;
   const kinds = unlikeTypes(scope, dice.between(2, 3));
   if (![type, ...kinds].every(isClosed)) return undefined;
-  const place = { name: unit.fresh('over'), capsule: dice.pick(unit.capsules), sort: 'overload' } as const;
+  const place = { ...placeFor('over', scope), sort: 'overload' } as const;
   const signatures = kinds.map((kind, i) => functionOf(i === 2 ? [kinds[0], kind] : [kind], type));
   const members = signatures.map((signature) => capsuleFunction({ ...scope, depth: 0 }, signature, place));
   return callMember(dice.pick(members), type, scope);
@@ -110,9 +117,9 @@ const lazyValue: Rule = (type, scope) => {
   let member = someMember(scope, (one) => one.sort === 'value' && one.type.text === type.text);
   if (!member) {
     if (dice.percent(50)) return undefined;
-    member = { name: unit.fresh('value'), capsule: dice.pick(unit.capsules), sort: 'value', type, isCostly: false };
+    member = { ...placeFor('value', scope), sort: 'value', type, isCostly: false };
     const value = expression(type, topScope(unit, member.capsule, scope.depth + 1));
-    unit.declare(member.capsule, member.name, code`${typed(member.name, type)} = ${value}`);
+    unit.declare(member.capsule, member.name, code`${typed(member.name, type)} = ${value}`, member.isPrivate);
     unit.members.push(member);
   }
   return exactly(marked(word(nameOf(scope, member)), 'lazy value'));
@@ -121,8 +128,8 @@ const lazyValue: Rule = (type, scope) => {
 const circle: Rule = (type, { unit, dice, capsule }) => {
   if (!unit.mayFail || !isClosed(type) || !dice.percent(40)) return undefined;
   const [value, again] = [unit.fresh('value'), unit.fresh('again')];
-  unit.declare(capsule, value, code`${typed(value, type)} = ${again}()`);
-  unit.declare(capsule, again, code`${typed(again, functionOf([], type))} = () -> ${value}`);
+  unit.declareHelper(capsule, value, code`${typed(value, type)} = ${again}()`);
+  unit.declareHelper(capsule, again, code`${typed(again, functionOf([], type))} = () -> ${value}`);
   return exactly(marked(word(value), 'value in a circle'));
 };
 
@@ -141,7 +148,7 @@ const functionValue = giving('Function', (scope, type) => {
   return exactly(marked(word(nameOf(scope, member ?? newFunctionOf(type, scope))), 'function as a value'));
 });
 
-/** A function that takes more, or gives less, than is asked for. Numbers are then boxed on the way. */
+/** A function with wider parameters or a narrower result than is wanted. Compiled code needs a wrapper for it. */
 const widerFunction = giving('Function', (scope, type) => {
   const canJoin = ({ kind }: Type): boolean => kind !== 'union' && kind !== 'variable';
   const parameters = parametersOf(type).map((one) => (canJoin(one) ? variadic(unlikeTypes(scope, 2, [one])) : one));
@@ -176,7 +183,7 @@ const localGeneric: Rule = (type, scope) => {
 };
 
 export const CALL_RULES: Rules = [
-  [14, oldFunction], [10, newFunction], [4, newGeneric], [1, newOverloads], [5, lazyValue], [1, circle],
+  [14, oldFunction], [10, newFunction], [4, newGeneric], [2, newOverloads], [5, lazyValue], [1, circle],
   [18, indirectCall], [15, functionValue], [15, widerFunction], [10, narrowerUnion], [2, emptyValue],
   [1, localGeneric],
 ];

@@ -1,8 +1,9 @@
 /** Generated source is a tree of fragments, so that it can be shrunk, mutated and probed without being parsed. */
 import type { Construct } from './constructs.js';
+import type { Renaming } from './names.js';
 import type { Type } from './types.js';
 
-/** How tightly an expression holds together. */
+/** Precedence levels, the loosest first. */
 export const Binds = {
   loose: 0, pipeline: 1, or: 2, and: 3, equality: 4, order: 5, sum: 6, product: 7, unary: 8, power: 9, atom: 10,
 } as const;
@@ -11,13 +12,13 @@ export type Part = string | Code;
 
 export interface Code {
   readonly parts: readonly Part[];
-  /** An expression that any other of this type may replace. What makes a recursion end has none. */
+  /** Set on an expression that any other of this type may replace. Code that makes a recursion end has no type. */
   readonly type?: Type;
-  /** The checker infers just that type, with nothing expected. */
+  /** Without an expected type the checker infers exactly `type`, and not a narrower one such as `List<Never>`. */
   readonly isExact?: boolean;
-  /** An atom unless given. */
+  /** The expression's precedence, from `Binds`; that of an atom by default. */
   readonly binds?: number;
-  /** Puts brackets round its one part if that binds less tightly. */
+  /** The least precedence that its one part must have. A part with less is put in brackets. */
   readonly needs?: number;
   /** Stands between the parts. */
   readonly separator?: string;
@@ -26,8 +27,10 @@ export interface Code {
   /** It may be left out, provided that nothing uses the names that it defines. */
   readonly isOptional?: boolean;
   readonly defines?: readonly string[];
-  /** Only expressions have these. */
+  /** What the expression counts as in a campaign's summary. */
   readonly constructs?: readonly Construct[];
+  /** Only a whole program has these. They apply to its rendered text. */
+  readonly renamings?: readonly Renaming[];
 }
 
 export function code(texts: TemplateStringsArray, ...holes: Part[]): Code {

@@ -63,7 +63,7 @@ function failure(scope: Scope): Code {
   return marked(call('System.exit', [word(scope.dice.pick(['0', '3', '256', '-1', '2.5']))]), 'exit');
 }
 
-/** Leaves from the middle of an expression, while other values are waiting to be used. */
+/** Returns or fails in the middle of an expression, so that values computed before it must be released. */
 const escape: Rule = (type, scope) => {
   const fails = scope.unit.mayFail && scope.dice.percent(60);
   if (!fails && !scope.result) return undefined;
@@ -78,12 +78,12 @@ const attempt: Rule = (type, scope) => {
   return exactly(marked(code`${operand(exact(source, scope))}?`, '? operator'));
 };
 
-/** Shows when, and whether, a part of an expression is evaluated. */
+/** Passes a value through a function that prints, which shows when, and whether, it is evaluated. */
 export const traced: Rule = (type, scope) => {
   if (!isClosed(type)) return undefined;
   const { unit, capsule } = scope;
   const name = unit.fresh('trace');
-  unit.declare(capsule, name, word(`${name} = (x<${type.text}>) -> { IO.print('<${name.slice(5)}>'); x }`));
+  unit.declareHelper(capsule, name, word(`${name} = (x<${type.text}>) -> { IO.print('<${name.slice(5)}>'); x }`));
   return exactly(marked(call(name, [expression(type, scope)]), 'print inside an expression'));
 };
 

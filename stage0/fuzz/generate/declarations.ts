@@ -1,20 +1,21 @@
 /** Chooses types, and declares a program's structs, enums and unions. */
-import { code, type Code, joined, marked, word } from './code.js';
+import { code, type Code, joined, marked, render, word } from './code.js';
 import { literal } from './literals.js';
+import { parameterName } from './names.js';
 import { type Scope, topScope, typed, type Unit } from './scope.js';
 import {
   BOOLEAN, builtIn, type Field, functionOf, isClosed, isComparable, isPlain, listOf, named, NUMBER, optionOf, resultOf,
-  runTimeKind, STRING, SYMBOL, symbolType, T, type Type, variadic, VOID, withArgs,
+  runTimeKind, STRING, substitute, SYMBOL, symbolType, T, type Type, variadic, VOID, withArgs,
 } from './types.js';
 
 export function plainType({ dice }: Scope): Type {
   return dice.weighted([[6, NUMBER], [4, STRING], [1, BOOLEAN]]);
 }
 
-/** Each new kind of dict costs a copy of the library's table, so most programs share a few. */
+/** Mostly String or Number: each further key type compiles another copy of the library's hash table. */
 export function keyType(scope: Scope): Type {
   const type = scope.dice.percent(85) ? scope.dice.pick([STRING, STRING, NUMBER]) : someType(scope, 1);
-  // A type variable may come to stand for a function.
+  // A key may hold no function, and a type variable could stand for one.
   return isComparable(type) && isClosed(type) ? type : STRING;
 }
 
@@ -53,23 +54,30 @@ export function someType(scope: Scope, depth: number = 2): Type {
   return roll < 97 ? plainType(scope) : dice.pick([SYMBOL, VOID]);
 }
 
-const FIELD_NAMES = ['a', 'b', 'size', 'type', 'items'];
-
 function someFields(scope: Scope, least: number): Field[] {
   const { dice } = scope;
   return dice.several(least, 3, (i): Field => {
     const type = someType(scope, 1);
     const hasDefault = isPlain(type) && dice.percent(25);
     const fallback = hasDefault ? marked(literal(type, { ...scope, depth: 1 }), 'field default') : undefined;
-    return { name: FIELD_NAMES[i + (i > 0 && dice.percent(30) ? 2 : 0)], type, fallback };
+    return { name: scope.unit.fieldNames[i + (i > 0 && dice.percent(30) ? 2 : 0)], type, fallback };
   });
 }
 
-function declareStruct(scope: Scope, type: Type): Type {
-  const fields = type.definition.fields!.map(({ name, type, fallback }): Code =>
-    (fallback ? code`${typed(name, type)} = ${fallback}` : typed(name, type)));
-  scope.unit.declare(scope.capsule, type.head, code`struct ${type.text} { ${joined(fields)} }`);
+/** `write` spells the declaration, passing each type through `spelt`, which gives the parameter `T` its own name. */
+function declareType(scope: Scope, type: Type, write: (spelt: (part: Type) => Type) => Code): Type {
+  const name = type.args.length > 0 ? parameterName(render(write((part) => part)), scope.dice) : T.head;
+  const bindings = new Map([[T.head, named('variable', name)]]);
+  scope.unit.declare(scope.capsule, type.head, write((part) => substitute(part, bindings)));
   return type;
+}
+
+function declareStruct(scope: Scope, type: Type): Type {
+  return declareType(scope, type, (spelt) => {
+    const fields = type.definition.fields!.map(({ name, type, fallback }): Code =>
+      (fallback ? code`${typed(name, spelt(type))} = ${fallback}` : typed(name, spelt(type))));
+    return code`struct ${spelt(type).text} { ${joined(fields)} }`;
+  });
 }
 
 function struct(scope: Scope, fields: Field[], parameters: Type[] = []): Type {
@@ -77,8 +85,8 @@ function struct(scope: Scope, fields: Field[], parameters: Type[] = []): Type {
 }
 
 function declareUnion(scope: Scope, type: Type): Type {
-  scope.unit.declare(scope.capsule, type.head, word(`type ${type.text} = ${variadic(type.definition.members!).text}`));
-  return type;
+  const members = variadic(type.definition.members!);
+  return declareType(scope, type, (spelt) => word(`type ${spelt(type).text} = ${spelt(members).text}`));
 }
 
 function enumeration({ unit, dice, capsule }: Scope): Type {
@@ -113,7 +121,10 @@ function recursiveUnion(scope: Scope): Type {
 
 function genericStruct(scope: Scope): Type {
   const held = { name: 'held', type: scope.dice.pick([T, T, listOf(T), optionOf(T)]) };
-  return withArgs(struct(scope, [...someFields(scope, 0), held], [T]), [someType(scope, 1)]);
+  // A mutant replaces this default, and so tests what the checker lets stand for the type parameter.
+  const [type, empty] = scope.dice.pick([[listOf(T), '[]'], [optionOf(T), ':none']] as const);
+  const spare = scope.dice.percent(60) ? [{ name: 'spare', type, fallback: { ...word(empty), type } }] : [];
+  return withArgs(struct(scope, [...someFields(scope, 0), held, ...spare], [T]), [someType(scope, 1)]);
 }
 
 export function declareTypes(unit: Unit): void {
@@ -124,7 +135,7 @@ export function declareTypes(unit: Unit): void {
       [4, recursiveUnion],
       [2, unionOfStructs],
       [2, enumeration],
-      [1, genericStruct],
+      [2, genericStruct],
       [3, () => compoundType(scope, 1)],
     ])(scope));
   }

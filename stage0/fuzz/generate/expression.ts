@@ -28,7 +28,7 @@ function allRules(): Rules {
   ]);
 }
 
-/** For a place where the checker expects that type. */
+/** An expression for a place where the checker expects this type. Elsewhere it might infer a narrower one. */
 export function expression(type: Type, outer: Scope): Code {
   const scope = { ...outer, depth: outer.depth - 1 };
   const { dice, unit } = scope;
@@ -53,14 +53,14 @@ export function bound(value: Code, type: Type, scope: Scope, statements: Code[],
   return chosen;
 }
 
-/** Has the checker see just that type, by an annotation where it would infer a narrower one. */
+/** Makes the value's inferred type exactly `type`, by an annotation where it would be narrower. */
 export function pinned(value: Code, type: Type, scope: Scope): Code {
   if (isExact(value)) return value;
   if (!scope.statements) return { ...exactly(code`((${typed('it', type)}) -> it)(${value})`), type };
   return { ...exactly(word(bound(value, type, scope, scope.statements))), type };
 }
 
-/** For a place where the checker expects nothing. */
+/** An expression that the checker gives exactly this type, even where it expects none. */
 export function exact(type: Type, scope: Scope): Code {
   return pinned(expression(type, scope), type, scope);
 }

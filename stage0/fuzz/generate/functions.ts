@@ -8,7 +8,7 @@ import { innerScope, introduce, type Member, type Scope, topScope, typed } from 
 import { block, type BlockScope } from './statements.js';
 import { functionOf, isClosed, parametersOf, returnedBy, T, type Type, WITNESS } from './types.js';
 
-/** For a place that gives the parameters their types. */
+/** A function literal for a place that expects this type, so its parameters need no annotations. */
 export function lambda(type: Type, outer: Scope): Code {
   const { dice } = outer;
   const scope = innerScope(outer, { result: returnedBy(type) });
@@ -33,7 +33,7 @@ export function definition(name: string, type: Type, names: readonly string[], b
   return code`${typed(name, annotation)} = (${joined(parameters)}) -> ${body}`;
 }
 
-/** The first parameter of type `T` is the witness. */
+/** Gives the parameters' names. The first one of type `T` is called `WITNESS`. */
 export function introduceParameters(type: Type, scope: Scope): string[] {
   return parametersOf(type).map((parameter) => {
     if (parameter !== T || scope.variables.some(({ name }) => name === WITNESS)) return introduce(scope, parameter);
@@ -69,12 +69,12 @@ export function localFunction(scope: BlockScope): void {
 export function capsuleFunction(
   site: Scope,
   type: Type,
-  place: Pick<Member, 'name' | 'capsule' | 'sort'>,
+  place: Pick<Member, 'name' | 'capsule' | 'sort' | 'isPrivate'>,
 ): Member {
   const { unit } = site;
   const loopsBefore = unit.loopCount;
   const scope = topScope(unit, place.capsule, Math.max(site.depth, 1) + 1, site.loops);
-  unit.declare(place.capsule, place.name, generalDefinition(place.name, type, scope));
+  unit.declare(place.capsule, place.name, generalDefinition(place.name, type, scope), place.isPrivate);
   const member = { ...place, type, isCostly: unit.loopCount > loopsBefore };
   unit.members.push(member);
   return member;

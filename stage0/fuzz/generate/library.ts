@@ -55,7 +55,7 @@ const libraryCall: Rule = (type, scope) => {
   return chosen && callLibrary(chosen, type, scope);
 };
 
-/** Starts from the function, not from a wanted type, so that those with unusual results get their turn. */
+/** Picks the function first and then its result's type, so that functions with rare result types are called too. */
 export function anyLibraryCall(scope: Scope): Code {
   const { dice, unit } = scope;
   const failing = unit.mayFail && dice.percent(40);

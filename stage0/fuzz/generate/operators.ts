@@ -1,3 +1,4 @@
+/** Arithmetic, comparisons, logic, joins and templates. */
 import {
   binding, Binds, call, code, type Code, conditional, exactly, infix, joined, marked, operand, word,
 } from './code.js';
@@ -30,7 +31,7 @@ function arithmetic(scope: Scope): Code {
   return arithmeticOf(left, dice.pick(['+', '+', '-', '*', '/', '%']), right);
 }
 
-/** Arithmetic that a compiler may prove whole, near the places where machine integers and doubles part ways. */
+/** Arithmetic that a compiler may prove whole, near the limits where machine integers and doubles give different results. */
 export function integer(scope: Scope, depth: number, atoms: readonly string[] = []): Code {
   const { dice } = scope;
   const inner = (): Code => integer(scope, depth - dice.between(1, 2), atoms);
@@ -53,7 +54,7 @@ export function integer(scope: Scope, depth: number, atoms: readonly string[] = 
   const rounded = (): Code =>
     call(`Math.${dice.pick(['floor', 'trunc', 'ceil', 'abs'])}`, [arithmeticOf(inner(), '/', small())]);
   const extreme = (): Code => call(dice.pick(['Math.min', 'Math.max']), [inner(), inner()]);
-  // Each branch knows more of the range than the code around it.
+  // The condition narrows the subject's range in each branch, which exercises range analysis.
   const guarded = (): Code => {
     const subject = given();
     const known = (): Code => arithmeticOf({ ...subject }, dice.pick(['+', '-', '*', '%']), inner());
@@ -83,7 +84,7 @@ function equality(scope: Scope): Code | undefined {
   const type = someType(scope);
   if (!isComparable(type)) return undefined;
   const left = exact(type, scope);
-  // Two values that are drawn apart are seldom equal.
+  // Two random values are seldom equal, so sometimes both sides are the same.
   const right = scope.dice.percent(25) && left.parts.length === 1 ? { ...left } : exact(type, scope);
   const operator = scope.dice.pick(['==', '==', '!=']);
   return marked(infix(operand(left, Binds.order), operator, right, Binds.equality), 'equality');

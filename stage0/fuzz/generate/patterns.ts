@@ -41,7 +41,7 @@ function partsOf(type: Type): readonly Type[] {
   return type.kind === 'Tuple' ? type.args : fieldsOf(type).map((field) => field.type);
 }
 
-/** Plain names alone would also match a dict, and then have the type of its values too. */
+/** `{ a, b }` also matches a dict with those keys. If the union has a dict, `_ as a` keeps the pattern to tuples. */
 export function tuplePattern([first, ...others]: readonly string[], union?: Type): string {
   const hasDict = union !== undefined && membersOf(union).some(({ kind }) => kind === 'Dict');
   const isAmbiguous = hasDict && [first, ...others].every((text) => /^[a-z]+\d+$/.test(text));

@@ -24,7 +24,7 @@ function fixed(scope: Scope, type: Type): string {
   return name;
 }
 
-/** What goes round the loop is in view only if its type cannot grow; otherwise it might double each time. */
+/** Names the accumulator. Expressions may use it only if its values cannot grow, or it might double on each round. */
 function carried(scope: Scope, type: Type): string {
   return isBounded(type) ? fixed(scope, type) : freshName(scope, type);
 }
@@ -53,7 +53,7 @@ function homeFor(result: Type, site: Scope, others: readonly Type[] = [], mayBeL
       const type = functionOf(parameters.map(([, parameter]) => parameter), result);
       const written = definition(name, type, parameters.map(([parameter]) => parameter), body, site);
       if (isLocal) statements.push(optional(written, name));
-      else unit.declare(capsule, name, written);
+      else unit.declareHelper(capsule, name, written);
     },
   };
 }
@@ -65,7 +65,7 @@ function stepBlock(outer: Scope, last: (scope: Scope) => Code): Code {
   });
 }
 
-/** Two more parameters change places on each round, which a loop must do at once. */
+/** Sometimes two extra parameters swap on each call, which tests that a compiled loop assigns them simultaneously. */
 const tailRecursion: Rule = (type, site) => {
   const { dice } = site;
   const isMutual = dice.percent(25);
@@ -113,7 +113,7 @@ const plainRecursion: Rule = (type, site) => {
   return exactly(call(name, [count(site)]));
 };
 
-/** Takes a list or a tree apart. A tree may be rebuilt on the way, in the cells of the old one. */
+/** Walks a list or a tree. A tree may be rebuilt on the way, which exercises the reuse of its cells. */
 const structuralRecursion: Rule = (type, site) => {
   const isWalkable = (one: Type): boolean => one.kind === 'List' || one.definition.isRecursive === true;
   const walked = isWalkable(type) && site.dice.percent(70) ? type : someVariable(site, isWalkable)?.type;
@@ -186,7 +186,7 @@ const deepRecursion = giving('Boolean', (site) => {
     `if (n <= 0) true else [${callee}][0](n - 1, s)`,
   ]);
   for (const [name, callee] of [[there, back], [back, there]]) {
-    unit.declare(capsule, name, word(`${name}<Boolean> = (n<Number>, s<String>) -> ${onward(callee)}`));
+    unit.declareHelper(capsule, name, word(`${name}<Boolean> = (n<Number>, s<String>) -> ${onward(callee)}`));
   }
   return marked(call(there, [`${DEEP}`, "''"]), 'deep tail recursion');
 });

@@ -1,21 +1,24 @@
 /** What is known at the place where code is being generated. */
 import { code, type Code, optional, type Part } from './code.js';
 import type { Dice } from './dice.js';
+import { fieldNames } from './names.js';
 import type { Type } from './types.js';
 
 export interface Variable {
   readonly name: string;
   readonly type: Type;
-  /** The skeleton of a recursion, or `simplest`, refers to it, so nothing may shadow it. */
+  /** Nothing may shadow it, because a recursion's template or `simplest` refers to it by name. */
   readonly isFixed?: boolean;
 }
 
-/** A finished member of a capsule. Code can only use what was finished before it, so there are no circles. */
+/** A finished member of a capsule. Code can only use what was finished before it, so only the recursion rules recurse. */
 export interface Member extends Variable {
   readonly capsule: string;
   readonly sort: 'value' | 'function' | 'overload';
-  /** Its body loops, so a loop does not call it. */
+  /** Its body has a loop. No loop calls it, which bounds the running time. */
   readonly isCostly: boolean;
+  /** Only code in its own capsule may use it. */
+  readonly isPrivate: boolean;
 }
 
 /** The program so far. */
@@ -27,19 +30,29 @@ export class Unit {
   /** How many more compound expressions it may have. */
   fuel = 0;
   loopCount = 0;
-  private nameCount = 0;
+  /** Every name that `fresh` has given. */
+  readonly names: string[] = [];
+  /** The structs share these, so that a union's members can have a field in common. */
+  readonly fieldNames: readonly string[];
 
   /** The first capsule declares the types, and the last is `Main`. Only a program that `mayFail` asks for errors. */
   constructor(readonly dice: Dice, readonly capsules: readonly string[], readonly mayFail: boolean) {
     this.declarations = new Map(capsules.map((capsule) => [capsule, []]));
+    this.fieldNames = fieldNames(dice);
   }
 
   fresh(stem: string): string {
-    return `${stem}${++this.nameCount}`;
+    this.names.push(`${stem}${this.names.length + 1}`);
+    return this.names.at(-1)!;
   }
 
-  declare(capsule: string, name: string, declaration: Code): void {
-    this.declarations.get(capsule)!.push(optional(declaration, name));
+  declare(capsule: string, name: string, declaration: Code, isPrivate: boolean = false): void {
+    this.declarations.get(capsule)!.push(optional(isPrivate ? code`priv ${declaration}` : declaration, name));
+  }
+
+  /** For a member that no other capsule will use, and that may therefore be `priv`. */
+  declareHelper(capsule: string, name: string, declaration: Code): void {
+    this.declare(capsule, name, declaration, this.dice.percent(30));
   }
 }
 
@@ -48,7 +61,7 @@ export interface Scope {
   readonly dice: Dice;
   readonly capsule: string;
   readonly variables: Variable[];
-  /** Those of the nearest block so far. A guard or a default has none. */
+  /** The nearest block's statements so far, to which a rule may add. A guard or a field's default has no block. */
   readonly statements?: Code[];
   /** The nearest function's result, where `return` may be used. */
   readonly result?: Type;
@@ -58,7 +71,7 @@ export interface Scope {
   readonly loops: number;
 }
 
-/** Gives nothing where it does not apply. */
+/** One way to make an expression of a type. Gives nothing where it does not apply. */
 export type Rule = (type: Type, scope: Scope) => Code | undefined;
 export type Rules = readonly (readonly [weight: number, rule: Rule])[];
 
@@ -94,7 +107,7 @@ export function typed(name: Part, type: Type): Code {
   return code`${name}<${type.text}>`;
 }
 
-/** Those that were bound last are likelier. */
+/** Picks a variable whose type passes the test, favouring the most recent. */
 export function someVariable(scope: Scope, test: (type: Type) => boolean): Variable | undefined {
   const fitting = scope.variables.filter(({ type }) => test(type));
   return scope.dice.maybePick(scope.dice.percent(50) ? fitting.slice(-2) : fitting);

@@ -1,3 +1,4 @@
+/** Blocks and their statements. */
 import { call, code, type Code, marked, optional, word } from './code.js';
 import { earlyReturn, when } from './control.js';
 import { someType } from './declarations.js';
@@ -65,7 +66,7 @@ export function addInteger(scope: BlockScope): Variable {
   return { name: bound(integer(scope, scope.dice.between(1, 2)), NUMBER, scope, scope.statements), type: NUMBER };
 }
 
-/** A value is also compared with itself, since two that are drawn apart are seldom equal, and NaN makes it unequal. */
+/** Compares two values, and one with itself: random values are seldom equal, and one that holds NaN never is. */
 export function addComparison(scope: BlockScope): void {
   const type = scope.dice.percent(60) ? scope.dice.pick(COMPARED) : someType(scope);
   if (!isComparable(type)) return;
@@ -93,7 +94,7 @@ function addDestructuring(scope: BlockScope): void {
   scope.statements.push(optional(code`${text} = ${counted}`, ...names));
 }
 
-/** An update in place would show in the old value, or in the other copy. */
+/** Updates a value that is still in use, and prints it and its copies: a wrong update in place would show. */
 function addSharedUpdate(scope: BlockScope): void {
   const old = someVariable(scope, ({ kind }) => ['List', 'String', 'Dict', 'struct', 'Set'].includes(kind));
   if (!old) return;

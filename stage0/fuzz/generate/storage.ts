@@ -1,6 +1,6 @@
 /**
- * Lists and structs that only ever hold whole numbers, which a compiler may then store as integers. They go to no
- * function of the library that other lists share, as one fraction there would spoil the proof for all.
+ * Lists and structs that only ever hold whole numbers, which a compiler may then store as integers. They are passed to
+ * no library function that other lists use: the proof covers a whole batch, so one fraction anywhere would defeat it.
  */
 import { call, code, type Code, conditional, joined, marked, word } from './code.js';
 import { INTEGER_EDGES, numeral } from './literals.js';
@@ -28,7 +28,7 @@ function inStructs({ unit, dice, capsule }: Scope): Holding {
 
 function declared({ unit, capsule }: Scope, heading: string, body: (name: string) => Code): string {
   const name = unit.fresh('go');
-  unit.declare(capsule, name, code`${name}${heading} -> ${body(name)}`);
+  unit.declareHelper(capsule, name, code`${name}${heading} -> ${body(name)}`);
   return name;
 }
 
@@ -51,7 +51,7 @@ function filled(scope: Scope, { list, wrap, unwrap }: Holding): Code {
   return call(fill, [code`[${joined(dice.several(1, 3, () => wrap(constant)))}]`, '0']);
 }
 
-/** Its two branches differ only in their numbers, so a compiler may make one of them. */
+/** A merge loop, whose two branches differ only in their numbers. It exercises if-conversion. */
 function merged(scope: Scope): Code {
   const { dice } = scope;
   const heading = '<List<Number>> = (xs<List<Number>>, ys<List<Number>>, i<Number>, j<Number>, out<List<Number>>)';
@@ -81,7 +81,7 @@ const storedIntegers = giving('Number', (site) => {
   return marked(call(count, [items, '0']), 'stored integers');
 });
 
-/** A long slice shares its string's bytes, and takes them over once it is the last to need them. */
+/** Appends to a long slice. Compiled code updates the sliced string in place if nothing else refers to it. */
 const longSlice = giving('String', ({ dice }) => {
   const whole = `String.repeat('${dice.pick(['ab', 'aé', '→😀'])}', ${dice.between(30, 50)})`;
   const slice = `String.${dice.pick(['drop', 'dropLast'])}(${whole}, ${dice.between(1, 5)})`;

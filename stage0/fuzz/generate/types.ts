@@ -44,7 +44,7 @@ export const SYMBOL = named('symbols', 'Symbol', [], { symbols: [':a', ':b', ':o
 export const T = named('variable', 'T');
 const E = named('variable', 'E');
 
-/** A generic function always has this parameter, so that its body can come by a `T`. */
+/** Every generic function has a parameter of this name and of type `T`, so that its body has a value of that type. */
 export const WITNESS = 't';
 
 export const listOf = (item: Type): Type => builtIn('List', item);
@@ -112,11 +112,11 @@ export const isComparable = (type: Type): boolean => !holds(type, ({ kind }) => 
 
 const UNBOUNDED: readonly Kind[] = ['String', 'List', 'Dict', 'Set', 'Function', 'variable'];
 
-/** Its values cannot grow, so a loop may feed one back into any expression. */
+/** Whether its values have a fixed size, so that a loop may feed one back into any expression. */
 export const isBounded = (type: Type): boolean =>
   !holds(type, ({ kind, definition }) => UNBOUNDED.includes(kind) || definition.isRecursive === true);
 
-/** No expression of such a type is inferred to have a narrower one. */
+/** Whether the type has no subtype but `Never`, so that the checker infers it exactly for any of its expressions. */
 export const isPlain = ({ kind, args }: Type): boolean => args.length === 0 && kind !== 'symbols' && kind !== 'union';
 
 /** What the members of a union, and the parameters of overloads, must differ in. */

@@ -75,7 +75,7 @@ const passedTwice = giving('Number', ({ unit, dice, capsule }) => {
   const name = unit.fresh('go');
   const change = dice.pick(['[...a, 7]', '[7, ...a]', 'List.set(a, 0, 7)']);
   const body = `if (n > 0) 1 + ${name}(a, b, n - 1) else 10 * List.sum(${change}) + List.sum(b)`;
-  unit.declare(capsule, name, word(`${name}<Number> = (a<List<Number>>, b<List<Number>>, n<Number>) -> ${body}`));
+  unit.declareHelper(capsule, name, word(`${name}<Number> = (a<List<Number>>, b<List<Number>>, n<Number>) -> ${body}`));
   const list = `List.range(0, ${dice.between(1, 4)})`;
   return marked(word(`((it<List<Number>>) -> ${name}(it, it, ${dice.between(0, 1)}))(${list})`), 'passed twice');
 });
