@@ -53,7 +53,10 @@ export function mutatedTypes(root: Code, dice: Dice): Code {
   if (dropped) return replaced(root, dropped);
   // Compound types are favoured: most expressions are numbers or strings, but few of the checker's rules are.
   const compound = typed.filter(({ type }) => type!.args.length > 0 || /^(symbols|struct|union)$/.test(type!.kind));
-  const victim = (dice.percent(70) && dice.maybePick(compound)) || dice.pick(typed);
+  const defaults = compound.filter(({ constructs }) => constructs?.includes('field default'));
+  const victim = dice.maybePick(dice.weighted([[2, defaults], [1, []]]))
+    ?? dice.maybePick(dice.weighted([[7, compound], [3, []]]))
+    ?? dice.pick(typed);
   const types = typed.map(({ type }) => type!);
   return replaced(root, victim, impostor(victim, nearMiss(victim.type!, types, dice), dice));
 }

@@ -1,7 +1,8 @@
 /** Which programs a campaign has, and which steps each of them goes through. It depends on the seed alone. */
 import fc from 'fast-check';
-import { type Code, render } from './generate/code.js';
+import type { Code } from './generate/code.js';
 import { Dice } from './generate/dice.js';
+import { textOf } from './generate/program.js';
 import { mutatedText, mutatedTypes } from './mutate.js';
 import { GeneratedProgram, programFromSeed } from './programs.js';
 import type { Build, Step, Subject } from './steps.js';
@@ -45,7 +46,7 @@ function withDice<T>(seed: number, make: (dice: Dice) => T): T {
 
 function withProbes(root: Code): Pick<Candidate, 'probed' | 'probes'> {
   const probes: (readonly string[])[] = [];
-  const probed = render(root, (text, constructs) =>
+  const probed = textOf(root, (text, constructs) =>
     `(if (Probe.hit(${probes.push(constructs) - 1})) void else ${text})`);
   return { probed, probes };
 }

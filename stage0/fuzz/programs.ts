@@ -1,10 +1,9 @@
 /** Well-typed, terminating Theta programs, as a fast-check arbitrary or from a seed. */
 import fc from 'fast-check';
 import { filesOf } from './files.js';
-import { type Code, fragmentsOf, render } from './generate/code.js';
+import { type Code, fragmentsOf } from './generate/code.js';
 import { Dice } from './generate/dice.js';
-import { withRenamings } from './generate/names.js';
-import { generateProgram } from './generate/program.js';
+import { generateProgram, textOf } from './generate/program.js';
 import { smallerPrograms } from './shrink.js';
 
 export class GeneratedProgram {
@@ -12,7 +11,7 @@ export class GeneratedProgram {
   readonly text: string;
 
   constructor(readonly code: Code) {
-    this.text = withRenamings(render(code), code.renamings ?? []);
+    this.text = textOf(code);
   }
 
   /** The same program as the fuzzer runs it, by path: often a file for each capsule. It starts at `Main.th`. */

@@ -4,13 +4,16 @@ import { investigate, verdictsOf } from '../../stage0/fuzz/findings.js';
 import { CONSTRUCTS } from '../../stage0/fuzz/generate/constructs.js';
 import { keyType } from '../../stage0/fuzz/generate/declarations.js';
 import { Dice } from '../../stage0/fuzz/generate/dice.js';
+import { withRenamings } from '../../stage0/fuzz/generate/names.js';
 import { tuplePattern } from '../../stage0/fuzz/generate/patterns.js';
 import { introduce, topScope, Unit } from '../../stage0/fuzz/generate/scope.js';
 import { builtIn, isClosed, NUMBER, STRING, T, variadic } from '../../stage0/fuzz/generate/types.js';
+import { SEVERAL_FILES } from '../../stage0/fuzz/files.js';
 import { compareOutcomes, expectedOutcome, findingFile, programFromSeed, programs } from '../../stage0/fuzz/index.js';
 import { Lab } from '../../stage0/fuzz/lab.js';
 import { batchOf } from '../../stage0/fuzz/plan.js';
 import { type Subject, type Verdict, withPrerequisites } from '../../stage0/fuzz/steps.js';
+import { run } from '../../stage0/host/index.js';
 import { mainOf, project } from '../harness/cli.js';
 
 function openLab(runLimitMs: number = 60_000): Lab {
@@ -55,6 +58,23 @@ describe('the generator', () => {
     expect(await expectedOutcome(text)).toMatchObject({ status: 0, stdout: '6\n' });
   });
 
+  test('renames only to words that the program has no other use for', () => {
+    const text = 'Item1 Item2 Mode3 Item4 n5 n55 Dict<Number> List.map n5.a';
+    const renamings = [['Mode3', 'List'], ['Item1', 'Dict'], ['Item2', 'List'], ['Item4', 'List'], ['n5', 'tag']]
+      .map(([name, word]) => ({ name, word, isType: name.startsWith('Item') }));
+    expect(withRenamings(text, renamings)).toBe('Item1 List Mode3 Item4 tag n55 Dict<Number> List.map tag.a');
+  });
+
+  test('writes programs that mean the same as one text and as several files', async () => {
+    const some = Array.from({ length: 40 }, (_, seed) => programFromSeed(seed));
+    const split = some.filter(({ files }) => Object.keys(files).length > 1).slice(0, 5);
+    expect(split).toHaveLength(5);
+    for (const { text, files } of split) {
+      const [whole, apart] = [await expectedOutcome(text), await run({ file: 'Main.th', sources: files })];
+      expect(compareOutcomes(whole!, apart)).toBeUndefined();
+    }
+  });
+
   test('shrinks to a small program that still runs', async () => {
     const isFreeOfGuards = fc.asyncProperty(programs, async ({ text, constructs }) =>
       !constructs.includes('guard') || (await expectedOutcome(text)) === undefined);
@@ -86,6 +106,14 @@ describe('a batch', () => {
     const verdicts = await verdictsFor(openLab(), [fine, mainOf('1 + true'), mainOf("panic('as meant')")]);
     expect(verdicts.map(({ fault }) => fault?.step)).toEqual([undefined, 'checker', undefined]);
     expect(verdicts.map(({ panics }) => panics)).toEqual([false, undefined, true]);
+  });
+
+  test('keeps apart capsules of one name, and blames an error in any file on its program', async () => {
+    const withPair = (member: string) =>
+      `${SEVERAL_FILES}link Pair\ncapsule Pair { ${member} }\n${mainOf('IO.println(Pair.n)')}`;
+    const texts = ['n = 1', 'n = 1 + true', "n<Number> = panic('as meant')", 'priv n = 1'].map(withPair);
+    const verdicts = await verdictsFor(openLab(), texts);
+    expect(verdicts.map(({ fault, panics }) => fault?.step ?? panics)).toEqual([false, 'checker', true, 'checker']);
   });
 
   test('goes on after a program that never ends', async () => {

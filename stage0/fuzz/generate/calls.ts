@@ -54,14 +54,14 @@ export function genericCall(callee: string, signature: Type, wanted: Type, scope
 
 function callMember(member: Member, wanted: Type, scope: Scope): Code {
   const name = nameOf(scope, member);
-  const isForeign = member.capsule !== scope.capsule && 'call into another capsule';
+  const reach = member.capsule === scope.capsule ? member.isPrivate && 'priv member' : 'call into another capsule';
   if (member.isCostly) scope.unit.loopCount++;
   if (member.sort === 'overload') {
     const values = parametersOf(member.type).map((parameter) => exact(parameter, scope));
-    return exactly(marked(callOrPipe(name, values, scope), 'overload', isForeign));
+    return exactly(marked(callOrPipe(name, values, scope), 'overload', reach));
   }
   const isGeneric = !isClosed(member.type);
-  return marked(genericCall(name, member.type, wanted, scope), isGeneric ? 'generic call' : 'call', isForeign);
+  return marked(genericCall(name, member.type, wanted, scope), isGeneric ? 'generic call' : 'call', reach);
 }
 
 function someMember(scope: Scope, test: (member: Member) => boolean): Member | undefined {
@@ -122,7 +122,7 @@ const lazyValue: Rule = (type, scope) => {
     unit.declare(member.capsule, member.name, code`${typed(member.name, type)} = ${value}`, member.isPrivate);
     unit.members.push(member);
   }
-  return exactly(marked(word(nameOf(scope, member)), 'lazy value'));
+  return exactly(marked(word(nameOf(scope, member)), 'lazy value', member.isPrivate && 'priv member'));
 };
 
 const circle: Rule = (type, { unit, dice, capsule }) => {

@@ -1,13 +1,15 @@
 /** What the generator keeps count of. Each function of the library is counted too, under its own name. */
 export const CONSTRUCTS = [
   'awkward number', 'non-ASCII text', 'template', 'list', 'list spread', 'dict', 'dict spread', 'tuple', 'struct',
-  'positional struct', 'struct spread', 'field default', 'generic struct', 'enum member', 'enum as a list',
-  'recursive union', 'widening', 'function widening', 'Never widening', 'long collection',
+  'positional struct', 'bare struct', 'struct spread', 'field default', 'generic struct', 'enum member',
+  'enum as a list', 'recursive union', 'widening', 'function widening', 'Never widening', 'long collection',
   'arithmetic', 'power', 'integer edge', 'sign of zero', 'comparison', 'equality', 'logic', 'join', 'pipeline',
   'field', 'union field', 'index', 'key',
   'if', 'else if', 'if without else', 'match', 'guard', 'destructuring', 'shadowing', 'early return', '? operator',
   'literal pattern', 'type pattern', 'list pattern', 'rest pattern', 'tuple pattern', 'fields pattern', 'dict pattern',
   'struct pattern', 'positional pattern', 'either pattern', 'as pattern', 'parameter pattern',
+  'string pattern', 'bare struct pattern', 'annotated pattern',
+  'several files', 'grouped links', 'priv member', "the compiler's words",
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',
   'tail recursion', 'mutual recursion', 'deep tail recursion', 'plain recursion', 'recursive constructor',

@@ -107,7 +107,8 @@ function unionOfStructs(scope: Scope): Type {
 function recursiveUnion(scope: Scope): Type {
   const { dice, unit } = scope;
   const parameters = dice.percent(30) ? [T] : [];
-  const members = [dice.pick([symbolType(':leaf'), symbolType(':leaf'), NUMBER, STRING])];
+  const leaves = [symbolType(':leaf'), symbolType(':leaf'), NUMBER, STRING];
+  const members = [dice.percent(20) ? struct(scope, []) : dice.pick(leaves)];
   const type = named('union', unit.fresh('Tree'), parameters, { members, isRecursive: true });
   const node = (): Type => {
     const children = ['left', 'right'].slice(0, dice.between(1, 2)).map((name) => ({ name, type }));
@@ -123,7 +124,8 @@ function genericStruct(scope: Scope): Type {
   const held = { name: 'held', type: scope.dice.pick([T, T, listOf(T), optionOf(T)]) };
   // A mutant replaces this default, and so tests what the checker lets stand for the type parameter.
   const [type, empty] = scope.dice.pick([[listOf(T), '[]'], [optionOf(T), ':none']] as const);
-  const spare = scope.dice.percent(60) ? [{ name: 'spare', type, fallback: { ...word(empty), type } }] : [];
+  const fallback = marked({ ...word(empty), type }, 'field default');
+  const spare = scope.dice.percent(60) ? [{ name: 'spare', type, fallback }] : [];
   return withArgs(struct(scope, [...someFields(scope, 0), held, ...spare], [T]), [someType(scope, 1)]);
 }
 

@@ -16,8 +16,11 @@ export function lambda(type: Type, outer: Scope): Code {
   const parameters = parametersOf(type).map((parameter): Part => {
     if (dice.percent(40)) return typed(introduce(scope, parameter), parameter);
     const pattern = patternIn(scope, irrefutable(parameter, scope));
-    if (pattern.forms.length > 0) forms.push('parameter pattern', ...pattern.forms);
-    return pattern.text;
+    if (pattern.forms.length === 0) return pattern.text;
+    forms.push('parameter pattern', ...pattern.forms);
+    if (dice.percent(70)) return pattern.text;
+    forms.push('annotated pattern');
+    return typed(pattern.text, parameter);
   });
   const isBare = parameters.length === 1 && typeof parameters[0] === 'string' && /^\w+$/.test(parameters[0]);
   const body = marked(block(returnedBy(type), scope), 'lambda', ...forms);
@@ -33,9 +36,14 @@ export function definition(name: string, type: Type, names: readonly string[], b
   return code`${typed(name, annotation)} = (${joined(parameters)}) -> ${body}`;
 }
 
-/** Gives the parameters' names. The first one of type `T` is called `WITNESS`. */
-export function introduceParameters(type: Type, scope: Scope): string[] {
+/** Gives each parameter's name or pattern, and adds to `forms`. The first one of type `T` is called `WITNESS`. */
+function introduceParameters(type: Type, scope: Scope, forms: Construct[]): string[] {
   return parametersOf(type).map((parameter) => {
+    if ((parameter.kind === 'Tuple' || parameter.kind === 'struct') && scope.dice.percent(30)) {
+      const pattern = patternIn(scope, irrefutable(parameter, scope));
+      if (pattern.forms.length > 0) forms.push('parameter pattern', 'annotated pattern', ...pattern.forms);
+      return pattern.text;
+    }
     if (parameter !== T || scope.variables.some(({ name }) => name === WITNESS)) return introduce(scope, parameter);
     scope.variables.push({ name: WITNESS, type: T, isFixed: true });
     return WITNESS;
@@ -50,9 +58,9 @@ export function withWitness(parameters: readonly Type[], result: Type): Type {
 export function generalDefinition(name: string, type: Type, outer: Scope): Code {
   const result = returnedBy(type);
   const scope = innerScope(outer, { result });
-  const names = introduceParameters(type, scope);
-  const body = block(result, scope, 40);
-  return definition(name, type, names, marked(body, result.kind === 'Function' && 'escaping closure'), scope);
+  const forms: Construct[] = result.kind === 'Function' ? ['escaping closure'] : [];
+  const names = introduceParameters(type, scope, forms);
+  return definition(name, type, names, marked(block(result, scope, 40), ...forms), scope);
 }
 
 export function localFunction(scope: BlockScope): void {

@@ -74,10 +74,17 @@ function dict(type: Type, scope: Scope): Code {
   return marked(entries.length === 0 ? word('({})') : code`{ ${joined(entries)} }`, 'dict', hasSpread && 'dict spread');
 }
 
+/** `withoutSpareBraces` makes this `@Name`, once it can see what follows. */
+export const bareStruct = ({ head }: Type): string => `@${head} {}`;
+
+/** The braces stay where the name would otherwise run on into a `{`, `(`, `.` or `<`. */
+export const withoutSpareBraces = (text: string): string => text.replace(/(?<=@\w+) \{\}(?!\s*[{(.<])/g, '');
+
 function struct(type: Type, scope: Scope): Code {
   const { dice } = scope;
   const fields = fieldsOf(type);
   const isGeneric = type.args.length > 0 && 'generic struct';
+  if (fields.every((field) => field.fallback) && dice.percent(60)) return marked(word(bareStruct(type)), 'bare struct');
   if (dice.percent(50)) {
     if (fields.at(-1)?.fallback && dice.percent(50)) fields.pop();
     const values = fields.map((field) => expression(field.type, scope));

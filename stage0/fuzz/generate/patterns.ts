@@ -1,9 +1,9 @@
 /** Patterns. Making one brings the names that it binds into the scope. */
 import type { Construct } from './constructs.js';
 import { render } from './code.js';
-import { KEYS, stringLiteral, symbolLiteral } from './literals.js';
+import { bareStruct, KEYS, stringLiteral, symbolLiteral } from './literals.js';
 import { introduce, type Scope } from './scope.js';
-import { fieldsOf, membersOf, SYMBOL, type Type } from './types.js';
+import { fieldsOf, membersOf, STRING, SYMBOL, type Type } from './types.js';
 
 /** Where a pattern is being made. It notes the forms that it uses. */
 export interface Site {
@@ -28,6 +28,16 @@ const constant = (text: string): Maker => (site) => form(site, 'literal pattern'
 
 const ofType = (member: Type): Maker => (site) =>
   form(site, 'type pattern', `${anything(member)(site)}<${member.text}>`);
+
+/** Starts and ends of the texts in `literals.ts`, so that a pattern often matches. */
+const STARTS = ['a', 'a', 'ab', 'b', ' ', '1', 'é', 'e', '😀', '日', 'the quick '];
+const ENDS = ['a', 'b', 'b', 'c', ' ', 'é', '\\u{301}', '😀', '€', 'lazy dog'];
+
+const stringPattern: Maker = (site) => {
+  const { dice } = site.scope;
+  const [start, rest, end] = [`'${dice.pick(STARTS)}'`, anything(STRING)(site), `'${dice.pick(ENDS)}'`];
+  return form(site, 'string pattern', dice.pick([[start, rest], [rest, end], [start, rest, end]]).join(' + '));
+};
 
 function listPattern(type: Type, items: readonly Maker[], restAt?: number): Maker {
   return (site) => {
@@ -54,6 +64,8 @@ function product(type: Type, parts: readonly Maker[], union?: Type): Maker {
     const { dice } = site.scope;
     const texts = parts.map((part) => part(site));
     if (type.kind === 'Tuple') return form(site, 'tuple pattern', tuplePattern(texts, union));
+    const takesAny = texts.every((text) => text === '_');
+    if (takesAny && dice.percent(70)) return form(site, 'bare struct pattern', bareStruct(type));
     if (dice.percent(45)) return form(site, 'positional pattern', `@${type.head}(${texts.join(', ')})`);
     const fields = fieldsOf(type).flatMap(({ name }, i) => (texts[i] === '_' ? [] : [`${name}: ${texts[i]}`]));
     const braced = `{ ${dice.shuffled(fields).join(', ')} }`;
@@ -120,7 +132,7 @@ function test(type: Type, scope: Scope, depth: number, union?: Type): Maker {
     (depth > 0 && dice.percent(55) ? refutable(part, scope, depth - 1) : anything(part));
   switch (type.kind) {
     case 'Number': return constant(dice.pick(NUMBERS));
-    case 'String': return constant(render(stringLiteral(dice)));
+    case 'String': return dice.percent(50) ? stringPattern : constant(render(stringLiteral(dice)));
     case 'Boolean': return constant(dice.pick(['true', 'false']));
     case 'Void': return constant('void');
     case 'symbols': return constant(render(symbolLiteral(type, dice)));

@@ -1,14 +1,17 @@
 /** A whole program: its links, its capsules and a `main` that prints what it computes. */
 import { SEVERAL_FILES } from '../files.js';
-import { code, type Code, lines, optional, word } from './code.js';
+import { code, type Code, joined, lines, marked, optional, type Probe, render, word } from './code.js';
 import { declareTypes } from './declarations.js';
 import type { Dice } from './dice.js';
-import { someRenamings } from './names.js';
+import { withoutSpareBraces } from './literals.js';
+import { someRenamings, withRenamings } from './names.js';
 import { topScope, Unit } from './scope.js';
 import { addBinding, addComparison, addInteger, addStatement, blockOf, observe } from './statements.js';
 
 /** The capsules that a program may have. */
 const LAYOUTS = [['Main'], ['Main'], ['Base', 'Main'], ['Base', 'Extra', 'Main']];
+/** Where the links are grouped, the capsules other than `Main` have this prefix. */
+const GROUP = 'Lib';
 const FUEL_PER_STATEMENT = 7;
 
 function mainBody(unit: Unit): Code {
@@ -29,20 +32,32 @@ function mainBody(unit: Unit): Code {
 }
 
 /** Every file has the same links. `Base` declares the types, which all capsules use by their short names. */
-function linksOf({ capsules }: Unit, isSplit: boolean): Code[] {
-  const linked = isSplit ? capsules : capsules.filter((name) => name === 'Base');
-  return linked.map((name) => optional(word(name === 'Base' ? 'link Base { * }\n' : `link ${name}\n`)));
+function linksOf({ capsules }: Unit, isSplit: boolean, isGrouped: boolean): Code[] {
+  const item = (name: string): string => (name === 'Base' ? 'Base { * }' : name);
+  const grouped = isGrouped ? capsules.slice(0, -1) : [];
+  const single = capsules.filter((name) => !grouped.includes(name) && (isSplit || name === 'Base'));
+  const group = code`link ${GROUP}.{ ${joined(grouped.map((name) => optional(word(item(name)))))} }\n`;
+  return [...(isGrouped ? [group] : []), ...single.map((name) => word(`link ${item(name)}\n`))]
+    .map((link) => optional(link));
 }
 
 export function generateProgram(dice: Dice): Code {
   const unit = new Unit(dice, dice.pick(LAYOUTS), dice.percent(20));
+  const others = unit.capsules.slice(0, -1);
+  const [isSplit, isGrouped] = [60, 30].map((chance) => others.length > 0 && dice.percent(chance));
+  const isRenamed = dice.percent(50);
   declareTypes(unit);
-  const main = code`main = () -> ${mainBody(unit)}`;
+  const body = marked(
+    mainBody(unit), isSplit && 'several files', isGrouped && 'grouped links', isRenamed && "the compiler's words",
+  );
   const capsules = [...unit.declarations].map(([name, members]) => (name === 'Main'
-    ? code`capsule Main {${lines([...members, main])}}\n`
-    : optional(code`capsule ${name} {${lines(members)}}\n\n`, name)));
-  const isSplit = capsules.length > 1 && dice.percent(60);
-  const heading = [...(isSplit ? [optional(word(SEVERAL_FILES))] : []), ...linksOf(unit, isSplit)];
-  const renamings = dice.percent(50) ? someRenamings([...unit.capsules.slice(0, -1), ...unit.names], dice) : [];
+    ? code`capsule Main {${lines([...members, code`main = () -> ${body}`])}}\n`
+    : optional(code`capsule ${isGrouped ? `${GROUP}.` : ''}${name} {${lines(members)}}\n\n`, name)));
+  const heading = [...(isSplit ? [optional(word(SEVERAL_FILES))] : []), ...linksOf(unit, isSplit, isGrouped)];
+  const renamings = isRenamed ? someRenamings([...(isGrouped ? [GROUP] : []), ...others, ...unit.names], dice) : [];
   return { parts: [...heading, ...capsules], renamings };
+}
+
+export function textOf(program: Code, probe?: Probe): string {
+  return withRenamings(withoutSpareBraces(render(program, probe)), program.renamings ?? []);
 }

@@ -135,7 +135,7 @@ const structuralRecursion: Rule = (type, site) => {
     const pattern = head ? `@${head}(${names.join(', ')})` : `[${names[0]}, ...${names[1]}]`;
     return arm(inner, () => pattern, false, (at) => stepBlock(at, body));
   };
-  const nodes = membersOf(walked).filter(({ kind }) => kind === 'struct');
+  const nodes = membersOf(walked).filter((member) => fieldsOf(member).length > 0);
   const arms = walked.kind === 'List'
     ? [armFor(undefined, [walked.args[0], walked])]
     : nodes.map((node) => armFor(node.head, fieldsOf(node).map((field) => field.type)));

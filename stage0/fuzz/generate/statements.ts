@@ -7,7 +7,7 @@ import { localFunction } from './functions.js';
 import { anyLibraryCall } from './library.js';
 import { integer, reciprocal } from './operators.js';
 import { irrefutable, patternIn, refutable } from './patterns.js';
-import { innerScope, type Scope, someVariable, type Variable } from './scope.js';
+import { innerScope, type Scope, someVariable, typed, type Variable } from './scope.js';
 import {
   BOOLEAN, builtIn, isComparable, listOf, NUMBER, optionOf, parametersOf, returnedBy, STRING, SYMBOL, type Type, VOID,
 } from './types.js';
@@ -88,10 +88,11 @@ function addDestructuring(scope: BlockScope): void {
   const isRisky = scope.unit.mayFail && scope.dice.percent(50);
   const type = someVariable(scope, ({ kind }) => kind === 'Tuple' || kind === 'struct')?.type ?? someType(scope);
   if (type.kind !== 'Tuple' && type.kind !== 'struct' && !(isRisky && type.kind === 'List')) return;
-  const value = exact(type, scope);
+  const isAnnotated = !isRisky && scope.dice.percent(40);
+  const value = isAnnotated ? marked(expression(type, scope), 'annotated pattern') : exact(type, scope);
   const { text, forms, names } = patternIn(scope, isRisky ? refutable(type, scope, 1) : irrefutable(type, scope));
   const counted = marked(value, isRisky ? 'refutable destructuring' : 'destructuring', ...forms);
-  scope.statements.push(optional(code`${text} = ${counted}`, ...names));
+  scope.statements.push(optional(code`${isAnnotated ? typed(text, type) : text} = ${counted}`, ...names));
 }
 
 /** Updates a value that is still in use, and prints it and its copies: a wrong update in place would show. */
