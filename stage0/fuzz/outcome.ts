@@ -17,7 +17,7 @@ const LONGEST_EXCERPT = 200;
 
 /** Each engine prints a different stack trace after an error, so traces are not compared. */
 function withoutTrace(stderr: string): string {
-  return stderr.replace(/(?<=\n)(?: {2}(?:at .*|\.\.\.)\n)+$/, '');
+  return stderr.replace(/(?<=\n)(?: {2}(?:at .*|in .*|\.\.\.)\n)+$/, '');
 }
 
 function firstDifference(expected: string, actual: string): string {

@@ -90,6 +90,7 @@ describe('compareOutcomes', () => {
 
   test.each([
     [{ stderr: 'error: no\n  at Main.th:3:4\n' }, undefined],
+    [{ stderr: 'error: no\n  in Main.main\n' }, undefined],
     [{ stderr: 'error: yes\n' }, 'on standard error, line 1 should be "error: no\\n", but is "error: yes\\n"'],
     [{ stdout: 'a\n' }, 'on standard output, line 2 should be "b\\n", but is nothing'],
     [{ stdout: 'a\nb\nc' }, 'on standard output, line 3 should be nothing, but is "c"'],
