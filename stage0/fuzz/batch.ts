@@ -3,7 +3,7 @@ import { type Files, filesInMemory } from '../host/sources/files.js';
 import { Workspace } from '../host/sources/workspace.js';
 import { filesOf } from './files.js';
 
-/** Stands between the outputs of two programs, on both streams. It is long because a program may print any character. */
+/** Stands between the outputs of two programs, on both streams. It is long, as a program may print any character. */
 export const SEPARATOR = '\u{1E}next program\u{1E}';
 
 const ENTRY = 'Batch.th';

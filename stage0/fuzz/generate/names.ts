@@ -9,7 +9,7 @@ const TYPE_WORDS = `Pair Pair Function Function List List Dict Dict Tuple Tuple 
   Result Ok Err Struct Union Alias Variable Unknown Closure Box Table Node Prelude Primitive Internal Math Json Host
   Object`.split(/\s+/);
 
-/** Kinds, the prelude, words that are keywords only in some places, and names that wasm or JavaScript give a meaning. */
+/** Kinds, the prelude, words that are keywords only in some places, and special names of wasm or JavaScript. */
 const VALUE_WORDS = `pair function list dict tuple number string symbol never unknown kind tag value error length
   show compare panic assert type priv extern as import trait impl where is opaque extends operator from
   memory _start retain release self this constructor prototype __proto__ toString then Pair Function`.split(/\s+/);

@@ -31,7 +31,7 @@ function arithmetic(scope: Scope): Code {
   return arithmeticOf(left, dice.pick(['+', '+', '-', '*', '/', '%']), right);
 }
 
-/** Arithmetic that a compiler may prove whole, near the limits where machine integers and doubles give different results. */
+/** Arithmetic that a compiler may prove whole, near the limits where machine integers and doubles differ. */
 export function integer(scope: Scope, depth: number, atoms: readonly string[] = []): Code {
   const { dice } = scope;
   const inner = (): Code => integer(scope, depth - dice.between(1, 2), atoms);

@@ -11,7 +11,7 @@ export interface Variable {
   readonly isFixed?: boolean;
 }
 
-/** A finished member of a capsule. Code can only use what was finished before it, so only the recursion rules recurse. */
+/** A finished member of a capsule. Code uses only what was finished before it, so no call leads back to itself. */
 export interface Member extends Variable {
   readonly capsule: string;
   readonly sort: 'value' | 'function' | 'overload';
