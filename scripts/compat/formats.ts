@@ -1,7 +1,8 @@
-/** What users keep that the release made: modules with `theta.interface` 1, and `#v1=` links. */
+/** What users keep that the release made: modules with `theta.interface` 1, `#v1=` links and saved drafts. */
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { draftIn } from '../../stage0/playground/page/share.js';
+import { savedDraft } from '../../stage0/playground/page/storage.js';
 import type { Break } from './breaks.js';
 import { apiOf, TODAY } from './product.js';
 import type { Release } from './release.js';
@@ -35,6 +36,17 @@ export async function artefactsOf({ root, internals }: Release): Promise<Artefac
   return { module: gzipSync(wasm!).toString('base64'), fragment: await internals.fragmentOf(DRAFT) };
 }
 
+/** Opens the draft in a browser's storage, which holds it as the release's playground saved it. */
+async function reopenedDraft(): Promise<unknown> {
+  const getItem = (key: string): string | null => (key === 'theta.playground.draft.v1' ? JSON.stringify(DRAFT) : null);
+  Object.defineProperty(globalThis, 'localStorage', { value: { getItem }, configurable: true });
+  try {
+    return savedDraft();
+  } finally {
+    Reflect.deleteProperty(globalThis, 'localStorage');
+  }
+}
+
 export async function unreadableToday({ module, fragment }: Artefacts): Promise<Break[]> {
   const [{ loadLibrary, run }, wasm] = [await apiOf(TODAY), gunzipSync(Buffer.from(module, 'base64'))];
   const callLibrary = async (): Promise<unknown> => {
@@ -49,6 +61,7 @@ export async function unreadableToday({ module, fragment }: Artefacts): Promise<
     ['theta.interface 1 as a library', callLibrary, [new Map([['jam', 4]]), { value: 2.5 }, { error: 'unknown' }]],
     ['theta.interface 1 as a command', runCommand, [0, '@Ok { value: 2.5 }\n', '', []]],
     ['#v1= link', () => draftIn(fragment), DRAFT],
+    ['saved draft', reopenedDraft, DRAFT],
   ];
   const breaks: Break[] = [];
   for (const [name, use, expected] of uses) {

@@ -19,7 +19,7 @@ async function comparePart(release: Release, part: Part, { depth, range }: Optio
     }
     case 'formats': {
       const artefacts = await cached(part, () => artefactsOf(release));
-      return { compared: 'a module and a link', breaks: await unreadableToday(artefacts) };
+      return { compared: 'a module, a link and a draft', breaks: await unreadableToday(artefacts) };
     }
     case 'stage1':
       return compareStage1(release, depth);

@@ -21,7 +21,7 @@ test('every export, command, flag and library member is still there', async () =
   expect(missing.map(({ name }) => name)).toEqual(['theta run --never-offered']);
 });
 
-test('a module with theta.interface 1 and a #v1= link still open', async () => {
+test('a module with theta.interface 1, a #v1= link and a saved draft still open', async () => {
   expect(await unreadableToday(artefacts)).toEqual([]);
   expect(await unreadableToday({ ...artefacts, fragment: '#v1=AAAA' })).toMatchObject([{ name: '#v1= link' }]);
 });
