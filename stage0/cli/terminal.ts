@@ -1,5 +1,5 @@
 /** The standard streams. Writes are synchronous, so the two outputs keep their order and an exit loses nothing. */
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, reasonOf } from '../host/sources/node/disk-files.js';
 import { renderDiagnostics, renderFailure } from '../host/render.js';
 import type { Diagnostic, Stream } from '../host/types.js';
@@ -27,9 +27,18 @@ export function write(stream: Stream, data: string | Uint8Array): void {
   }
 }
 
+/** Node takes a folder on standard input for an empty stream. */
+export function requireReadableInput(): void {
+  if (!fstatSync(0).isDirectory()) return;
+  throw Object.assign(new Trouble('cannot read standard input: it is a folder'), { code: 'EISDIR' });
+}
+
 /** Touches standard input only once the program asks for it. */
 export const stdin: AsyncIterable<Uint8Array> = {
-  [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator](),
+  [Symbol.asyncIterator]() {
+    requireReadableInput();
+    return process.stdin[Symbol.asyncIterator]();
+  },
 };
 
 export function isTerminal(stream: Stream): boolean {

@@ -19,6 +19,8 @@ export interface Disk {
   /** Gives how many bytes there were; 0 at the end. */
   read(file: number, into: Uint8Array): number;
   write(file: number, bytes: Uint8Array): void;
+  /** Waits until what was written is on the disk. */
+  sync?(file: number): void;
   entries(folder: number): readonly string[];
   close(file: number): void;
   rename(folder: number, path: string, toFolder: number, toPath: string): void;

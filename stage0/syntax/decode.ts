@@ -23,8 +23,9 @@ function unsupportedEncoding(bytes: Uint8Array): string | null {
   return zeros === 'x0x0' || zeros === '0x0x' ? 'UTF-16 without a byte-order mark' : null;
 }
 
-function encodingOf(bytes: Uint8Array): Encoding {
-  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
+/** UTF-16 if the bytes start with its byte-order mark, and otherwise UTF-8. The mark of UTF-32LE starts alike. */
+export function markedEncoding(bytes: Uint8Array): Encoding {
+  if (startsWith(bytes, 0xff, 0xfe) && !startsWith(bytes, 0xff, 0xfe, 0, 0)) return 'utf-16le';
   return startsWith(bytes, 0xfe, 0xff) ? 'utf-16be' : 'utf-8';
 }
 
@@ -69,7 +70,7 @@ export function decodeSource(bytes: Uint8Array): string {
   }
   const unsupported = unsupportedEncoding(bytes);
   if (unsupported) throw new SourceError(`this file is ${unsupported}, which Theta does not read`, '', 0, SAVE_AS_UTF8);
-  const encoding = encodingOf(bytes);
+  const encoding = markedEncoding(bytes);
   const text = tryDecode(bytes, encoding, false);
   if (text === null) throw invalidText(bytes, encoding);
   return withLineFeeds(text);

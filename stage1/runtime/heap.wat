@@ -2,6 +2,7 @@
 ;;
 ;;    0  zeros: `false`, `true` and `void` are the words 0, 1 and 2
 ;;   16  the heads of the free lists, one for each size
+;;  864  the arguments of `poll_oneoff`
 ;;  960  scratch space
 ;; 1024  zeros: each symbol is a word from here on
 ;; $objectsStart  the strings of one ASCII character, the table of shapes, the constants, and up to $top the heap
@@ -179,9 +180,9 @@
   (if (global.get $liveObjects) (then (call $outlinedAuditFail (global.get $liveObjects)))))
 
 (func $outlinedAuditFail (param $leaked i32)
-  (call $complain (global.get $errorText))
+  (call $startComplaint)
   (call $complain (select (global.get $leakText) (global.get $staleText) (local.get $leaked)))
   (if (local.get $leaked) (then (call $writePosition (local.get $leaked))))
-  (call $complain (global.get $newlineText))
+  (call $endComplaint)
   (call $proc_exit (i32.const 71))
   (unreachable))

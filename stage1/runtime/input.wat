@@ -9,7 +9,7 @@
 
 ;; Gives whether there was more.
 (func $readMore (result i32)
-  (local $waiting i32) (local $error i32)
+  (local $waiting i32) (local $count i32)
   (if (i32.eq (global.get $inputEnd) (i32.add (global.get $inputBuffer) (global.get $inputSize)))
     (then
       (local.set $waiting (i32.sub (global.get $inputEnd) (global.get $inputStart)))
@@ -22,19 +22,16 @@
       (memory.copy (global.get $inputBuffer) (global.get $inputStart) (local.get $waiting))
       (global.set $inputStart (global.get $inputBuffer))
       (global.set $inputEnd (i32.add (global.get $inputBuffer) (local.get $waiting)))))
-  (i32.store (i32.const 960) (global.get $inputEnd))
-  (i32.store
-    (i32.const 964)
-    (i32.sub (i32.add (global.get $inputBuffer) (global.get $inputSize)) (global.get $inputEnd)))
-  (loop $again
-    (local.set $error (call $fd_read (i32.const 0) (i32.const 960) (i32.const 1) (i32.const 968)))
-    (br_if $again (i32.eq (local.get $error) (i32.const 6)))) ;; "try again"
-  (if (local.get $error) (then (return (i32.const 0))))
-  (global.set $inputEnd (i32.add (global.get $inputEnd) (i32.load (i32.const 968))))
-  (i32.ne (i32.load (i32.const 968)) (i32.const 0)))
+  (local.set $count (call $readSome
+    (i32.const 0)
+    (global.get $inputEnd)
+    (i32.sub (i32.add (global.get $inputBuffer) (global.get $inputSize)) (global.get $inputEnd))))
+  (global.set $inputEnd (i32.add (global.get $inputEnd) (local.get $count)))
+  (i32.ne (local.get $count) (i32.const 0)))
 
 (func $read (param $oneLine i32) (result i32)
   (local $length i32) (local $from i32) (local $to i32)
+  (global.set $lastError (i32.const 0))
   (block $found
     (loop $bytes
       (if (i32.eq (i32.add (global.get $inputStart) (local.get $length)) (global.get $inputEnd))
@@ -54,7 +51,7 @@
   (global.set $hasRead (i32.const 1))
   (call $decode (local.get $from) (local.get $to)))
 
-;; Makes a string of bytes. The start of a code point that does not go on rightly becomes U+FFFD, as on the web.
+;; Makes a string of bytes. Each invalid UTF-8 sequence becomes U+FFFD, as on the web.
 (func $decode (param $at i32) (param $end i32) (result i32)
   (local $string i32) (local $run i32) (local $count i32) (local $sound i32)
   (local.set $string (call $listReserve (i32.sub (local.get $end) (local.get $at)) (i32.const 0)))

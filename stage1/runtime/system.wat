@@ -2,6 +2,7 @@
 
 (import "wasi_snapshot_preview1" "fd_write" (func $fd_write (param i32 i32 i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "fd_read" (func $fd_read (param i32 i32 i32 i32) (result i32)))
+(import "wasi_snapshot_preview1" "poll_oneoff" (func $poll_oneoff (param i32 i32 i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "args_sizes_get" (func $args_sizes_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "args_get" (func $args_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "environ_sizes_get" (func $environ_sizes_get (param i32 i32) (result i32)))
@@ -11,6 +12,7 @@
 (import "wasi_snapshot_preview1" "fd_prestat_get" (func $fd_prestat_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "fd_prestat_dir_name" (func $fd_prestat_dir_name (param i32 i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "fd_readdir" (func $fd_readdir (param i32 i32 i32 i64 i32) (result i32)))
+(import "wasi_snapshot_preview1" "fd_sync" (func $fd_sync (param i32) (result i32)))
 (import "wasi_snapshot_preview1" "fd_close" (func $fd_close (param i32) (result i32)))
 (import "wasi_snapshot_preview1" "path_open" (func $path_open (param i32 i32 i32 i32 i32 i64 i64 i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "path_filestat_get" (func $path_filestat_get (param i32 i32 i32 i32 i32) (result i32)))
@@ -23,6 +25,29 @@
 ;; Where an error is to be reported: the address of a file's name, a line and a column.
 (global $place (mut i32) (i32.const 0))
 
+;; WASI's error, or 0, from the last routine that gives a String or a list and so cannot give the error too.
+(global $lastError (mut i32) (i32.const 0))
+
+(func $lastHostError (result i32)
+  (global.get $lastError))
+
+;; Sleeps until a non-blocking file can be read (event 1) or written (event 2). If the host cannot wait, this returns at
+;; once, and the caller's next try is all that is left. The other fields of the subscription at 864 stay zero.
+(func $waitUntilReady (param $file i32) (param $event i32)
+  (i32.store (i32.const 872) (local.get $event))
+  (i32.store (i32.const 880) (local.get $file))
+  (drop (call $poll_oneoff (i32.const 864) (i32.const 912) (i32.const 1) (i32.const 944))))
+
+;; Gives how many bytes came: 0 at the end, and after an error, which it leaves in $lastError.
+(func $readSome (param $file i32) (param $at i32) (param $room i32) (result i32)
+  (i32.store (i32.const 960) (local.get $at))
+  (i32.store (i32.const 964) (local.get $room))
+  (loop $again
+    (global.set $lastError (call $fd_read (local.get $file) (i32.const 960) (i32.const 1) (i32.const 968)))
+    (if (i32.eq (global.get $lastError) (i32.const 6)) ;; EAGAIN
+      (then (call $waitUntilReady (local.get $file) (i32.const 1)) (br $again))))
+  (select (i32.const 0) (i32.load (i32.const 968)) (global.get $lastError)))
+
 ;; Gives WASI's error, or 0.
 (func $writeAll (param $file i32) (param $at i32) (param $length i32) (result i32)
   (local $error i32)
@@ -31,7 +56,8 @@
     (i32.store (i32.const 960) (local.get $at))
     (i32.store (i32.const 964) (local.get $length))
     (local.set $error (call $fd_write (local.get $file) (i32.const 960) (i32.const 1) (i32.const 968)))
-    (br_if $more (i32.eq (local.get $error) (i32.const 6))) ;; "try again"
+    (if (i32.eq (local.get $error) (i32.const 6)) ;; EAGAIN
+      (then (call $waitUntilReady (local.get $file) (i32.const 2)) (br $more)))
     (local.set $at (i32.add (local.get $at) (i32.load (i32.const 968))))
     (local.set $length (i32.sub (local.get $length) (i32.load (i32.const 968))))
     (br_if $more (i32.eqz (local.get $error))))
@@ -61,19 +87,29 @@
 (func $complain (param $text i32)
   (drop (call $write (i32.const 2) (local.get $text))))
 
+;; Writes up to eight bytes, the first of them lowest in the number. Unlike a string among the module's constants, these
+;; take no room in a module that cannot fail.
+(func $complainBriefly (param $bytes i64) (param $length i32)
+  (i64.store (i32.const 976) (local.get $bytes))
+  (call $writeBytes (i32.const 2) (i32.const 976) (local.get $length)))
+
+(func $startComplaint (call $complainBriefly (i64.const 0x203A726F727265) (i32.const 7))) ;; "error: "
+(func $startPlace (call $complainBriefly (i64.const 0x20746120200A) (i32.const 6))) ;; a line break and "  at "
+(func $endComplaint (call $complainBriefly (i64.const 0x0A) (i32.const 1)))
+
 (global $failure (mut i32) (i32.const 0))
 
 (func $fail (param $message i32)
   (global.set $failure (local.get $message))
-  (call $complain (global.get $errorText))
+  (call $startComplaint)
   (call $complain (local.get $message))
   (if (global.get $place)
     (then
-      (call $complain (global.get $atText))
+      (call $startPlace)
       (call $complain (i32.load (global.get $place)))
       (call $writePosition (i32.load offset=4 (global.get $place)))
       (call $writePosition (i32.load offset=8 (global.get $place)))))
-  (call $complain (global.get $newlineText))
+  (call $endComplaint)
   (call $proc_exit (i32.const 70))
   (unreachable))
 
@@ -91,17 +127,28 @@
 
 (func $arguments (result i32)
   (local $buffer i32)
-  (drop (call $args_sizes_get (i32.const 960) (i32.const 964)))
+  (call $noteError (call $args_sizes_get (i32.const 960) (i32.const 964)))
   (local.set $buffer (call $bufferForStrings))
-  (drop (call $args_get (i32.load offset=12 (local.get $buffer)) (call $afterPointers (local.get $buffer))))
+  (if (i32.load (i32.const 960))
+    (then
+      (call $noteError
+        (call $args_get (call $firstOf (local.get $buffer)) (call $afterPointers (local.get $buffer))))))
   (call $stringsIn (local.get $buffer) (i32.ne (i32.load (i32.const 960)) (i32.const 0))))
 
 (func $environment (result i32)
   (local $buffer i32)
-  (drop (call $environ_sizes_get (i32.const 960) (i32.const 964)))
+  (call $noteError (call $environ_sizes_get (i32.const 960) (i32.const 964)))
   (local.set $buffer (call $bufferForStrings))
-  (drop (call $environ_get (i32.load offset=12 (local.get $buffer)) (call $afterPointers (local.get $buffer))))
+  (if (i32.load (i32.const 960))
+    (then
+      (call $noteError
+        (call $environ_get (call $firstOf (local.get $buffer)) (call $afterPointers (local.get $buffer))))))
   (call $stringsIn (local.get $buffer) (i32.const 0)))
+
+;; After an error there are no strings to read, so their number and size become 0.
+(func $noteError (param $error i32)
+  (global.set $lastError (local.get $error))
+  (if (local.get $error) (then (i64.store (i32.const 960) (i64.const 0)))))
 
 ;; WASI has left the number of strings at 960 and their size at 964. It then fills in their addresses and their bytes.
 (func $bufferForStrings (result i32)

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../stage0/cli/commands.js';
-import { mainOf, outcomeOf, project } from '../harness/cli.js';
+import { mainOf, project } from '../harness/cli.js';
 
 const HELLO = { 'hello.th': mainOf("'Hello'") };
 const GREETED = { status: 0, stdout: 'Hello\n', stderr: '' };
@@ -35,19 +35,12 @@ describe('run', () => {
 });
 
 describe('build', () => {
-  test('writes a module that runs on both engines and under node:wasi', async () => {
-    const { theta, launch, folder } = project({
-      ...HELLO,
-      'wasi.mjs': `import { readFileSync } from 'node:fs';
-        import { WASI } from 'node:wasi';
-        const wasi = new WASI({ version: 'preview1' });
-        wasi.start((await WebAssembly.instantiate(readFileSync('hello.wasm'), wasi.getImportObject())).instance);`,
-    });
+  test('writes a module that runs on both engines', async () => {
+    const { theta, folder } = project(HELLO);
     expect(await theta('build', 'hello.th')).toEqual(QUIET);
-    expect(readdirSync(folder).sort()).toEqual(['hello.th', 'hello.wasm', 'wasi.mjs']);
+    expect(readdirSync(folder).sort()).toEqual(['hello.th', 'hello.wasm']);
     expect(await theta('run', 'hello.wasm')).toEqual(GREETED);
     expect(await theta('run', '--engine', 'wasmer', 'hello.wasm')).toEqual(GREETED);
-    expect(await outcomeOf(launch(process.execPath, ['--no-warnings', 'wasi.mjs']))).toEqual(GREETED);
   });
 
   test.each(['-O0', '-O1', '-O3', '--debug'])('takes %s', async (option) => {

@@ -37,11 +37,23 @@ async function perform(engine: Engine, folder: string, files: RunOptions['files'
 const LONG = 'aé😀\n'.repeat(20_000);
 const MANY = Array.from({ length: 300 }, (_, i) => `${1000 + i}${'n'.repeat(240)}`);
 
+const utf16le = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
+const HALF = 'it is not valid UTF-16: it holds half of a character';
+const NO_FOLDER = 'a file stands where a folder is needed';
+
 const everydayFiles = () => project({
   'plain.txt': 'one\r\ntwo',
   'marked.txt': '\uFEFFé\uFFFD',
   'latin1.txt': Uint8Array.of(0x63, 0xe9),
   'cut.txt': Uint8Array.of(0xf0, 0x9f, 0x98),
+  'le.txt': utf16le(`\r\n${LONG}\uFFFD\uFEFF`),
+  'be.txt': utf16le('é€😀\uD7FF\uE000\u{10FFFF}').swap16(),
+  'mark.txt': utf16le(''),
+  'odd.txt': utf16le('ab').subarray(0, 5),
+  'high.txt': utf16le('a\uD83D'),
+  'unpaired.txt': utf16le('\uD83Da'),
+  'low.txt': utf16le('\uDE00\uDE00'),
+  'utf32.txt': utf16le('\0a\0'),
   'empty.txt': '',
   'sub/b é.txt': 'b',
   'sub/a.txt': 'a',
@@ -56,6 +68,19 @@ const everydaySteps = (folder: string): Step[] => [
   [['read', 'empty.txt'], ''],
   [['read', 'latin1.txt'], failure('cannot read latin1.txt: it is not UTF-8 text')],
   [['read', 'cut.txt'], failure('cannot read cut.txt: it is not UTF-8 text')],
+  [['read', 'le.txt'], `\r\n${LONG}\uFFFD\uFEFF`],
+  [['read', 'be.txt'], 'é€😀\uD7FF\uE000\u{10FFFF}'],
+  [['read', 'mark.txt'], ''],
+  ...['odd.txt', 'high.txt', 'unpaired.txt', 'low.txt'].map((name): Step =>
+    [['read', name], failure(`cannot read ${name}: ${HALF}`)]),
+  [['read', 'utf32.txt'], failure('cannot read utf32.txt: it is not UTF-8 text')],
+  ...['plain.txt/', 'plain.txt/.', 'plain.txt/.//'].flatMap((path): Step[] => [
+    [['remove', path], failure(`cannot remove ${path}: ${NO_FOLDER}`)],
+    [['write', path, ''], failure(`cannot write ${path}: ${NO_FOLDER}`)],
+    [['read', path], failure(`cannot read ${path}: ${NO_FOLDER}`)],
+    [['exists', path], false],
+  ]),
+  [['write', 'new/', ''], failure('cannot write new/: there is no such file or folder')],
   [['read', 'absent'], failure('cannot read absent: there is no such file or folder')],
   [['read', ''], failure("cannot read '': there is no such file or folder")],
   [['read', 'a\0b'], failure('cannot read a\0b: the path is not valid')],
@@ -82,7 +107,8 @@ const everydaySteps = (folder: string): Step[] => [
   [['isFolder', 'x/y/z'], true],
   [['isFolder', 'plain.txt'], false],
   [['remove', 'x'], failure('cannot remove x: the folder is not empty')],
-  [['remove', 'x/y/z'], null],
+  [['remove', 'x/y/z/.'], failure('cannot remove x/y/z/.: the path is not valid')],
+  [['remove', 'x/y/z/'], null],
   [['list', 'x/y'], []],
   [['remove', 'sub/a.txt'], null],
   [['remove', 'sub/a.txt'], failure('cannot remove sub/a.txt: there is no such file or folder')],
@@ -157,7 +183,7 @@ test('works under plain node:wasi', async () => {
   const { folder, launch } = everydayFiles();
   fs.writeFileSync(join(folder, 'shell.wasm'), wasm);
   const steps = everydaySteps(fs.realpathSync(folder));
-  const child = launch(process.execPath, ['--no-warnings', '-e', PLAIN_WASI]);
+  const child = launch(process.execPath, ['--no-warnings', '--no-turbo-fast-api-calls', '-e', PLAIN_WASI]);
   child.stdin.end(inputOf(steps));
   expectAnswers(steps, await outcomeOf(child));
   expectEverydayChanges(folder);

@@ -2,7 +2,7 @@ import { diskFiles } from '../../host/sources/node/disk-files.js';
 import type { Command } from '../command.js';
 import { DIR, HOST, PATH, surroundingsOf } from '../program.js';
 import { Loop } from '../repl/loop.js';
-import { Trouble, write } from '../terminal.js';
+import { requireReadableInput, Trouble, write } from '../terminal.js';
 import { version } from '../version.js';
 
 export const command: Command = {
@@ -17,6 +17,7 @@ export const command: Command = {
     const searchPaths = call.values(PATH.name);
     const missing = searchPaths.find((folder) => diskFiles('.').kind(folder) !== 'folder');
     if (missing !== undefined) throw new Trouble(`there is no folder ${missing}`);
+    requireReadableInput();
     const loop = new Loop({ ...(await surroundingsOf(call)), args: [] }, searchPaths);
     if (loop.isInteractive) write('stdout', `Interactive Theta ${version()}. \`.help\` tells more; Ctrl-D leaves.\n`);
     return loop.run(call.operands);

@@ -3,7 +3,7 @@ import { fileError, verdict } from '../diagnostics.js';
 import type { CheckResult, CompileResult, Program, Rejection, TextResult } from '../types.js';
 import type { Compiler, Inspection, JobInput, Source } from '../workers/job-types.js';
 import type { CheckOptions, CompileOptions } from './options.js';
-import { Exhausted, runJob, type Supervision } from '../workers/supervisor.js';
+import { JobStopped, runJob, type Supervision } from '../workers/supervisor.js';
 import { validateOptions, validateProgram } from './validate.js';
 
 export function sourceOf(program: Source | string): Source {
@@ -22,7 +22,7 @@ export function supervisionOf({ limits = {}, signal, onOutput }: CheckOptions): 
 }
 
 function gaveUp({ file }: Source, error: unknown): Rejection {
-  if (!(error instanceof Exhausted)) throw error;
+  if (!(error instanceof JobStopped)) throw error;
   return { ok: false, diagnostics: [fileError(file, `the compiler stopped: ${error.message}`)] };
 }
 

@@ -1,5 +1,5 @@
 import type { RuntimeFailure, Stream } from '../types.js';
-import { Exhausted } from '../workers/supervisor.js';
+import { JobStopped } from '../workers/supervisor.js';
 
 /** Enough of standard error to hold a compiled program's last words. */
 const TAIL_SIZE = 1 << 16;
@@ -17,7 +17,7 @@ export class Output {
   }
 
   readonly writeWithinLimit = (stream: Stream, bytes: Uint8Array): void => {
-    if ((this.room -= bytes.length) < 0) throw new Exhausted('the output has passed the memory limit');
+    if ((this.room -= bytes.length) < 0) throw new JobStopped('the output has passed the memory limit');
     this.write(stream, bytes);
   };
 

@@ -3,19 +3,20 @@ import { resolve } from 'node:path';
 import { hostFunction } from '../../interpreter/marshal/host.js';
 import { failed } from '../diagnostics.js';
 import { httpHost } from '../sandbox/node/http/host.js';
+import { reasonOf } from '../sources/node/disk-files.js';
 import { renderFailure } from '../render.js';
 import { type Diagnostic, type HostFunctions, type Program, SCRIPT_FILE, Status } from '../types.js';
 import { compile, inspect, sourceOf, supervisionOf } from './compile.js';
 import type { Execution, Launch, Source } from '../workers/job-types.js';
 import type { BuiltProgram, RunOptions, RunResult } from './options.js';
 import { Output } from './output.js';
-import { Exhausted, runJob, type Supervision } from '../workers/supervisor.js';
+import { JobStopped, runJob, type Supervision } from '../workers/supervisor.js';
 import { validateOptions, validateProgram } from './validate.js';
 
 function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
   const isWhole = typeof stdin === 'string' || stdin instanceof Uint8Array;
   let chunks: Iterator<Uint8Array> | AsyncIterator<Uint8Array> | undefined;
-  return async () => {
+  const read = async (): Promise<Uint8Array> => {
     chunks ??= isWhole ? [Buffer.from(stdin)].values() : stdin[Symbol.asyncIterator]();
     for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
       // Posting a view would copy all of the buffer under it.
@@ -23,6 +24,9 @@ function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
     }
     return new Uint8Array();
   };
+  return () => read().catch((error: unknown) => {
+    throw new JobStopped(`cannot read standard input: ${reasonOf(error)}`);
+  });
 }
 
 function launchOf({ args = [], env = {}, files }: RunOptions, host: HostFunctions, folder = '.'): Launch {
@@ -106,7 +110,7 @@ class Run {
 
   async conclude(job: Promise<Execution>): Promise<RunResult> {
     const execution = await job.finally(() => this.ended?.abort()).catch((error: unknown): Execution => {
-      if (error instanceof Exhausted) return failed(error.message);
+      if (error instanceof JobStopped) return failed(error.message);
       throw error;
     });
     this.report(execution.refusals ?? []);

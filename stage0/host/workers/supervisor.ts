@@ -21,8 +21,8 @@ export interface Supervision {
   readonly signal?: AbortSignal;
 }
 
-/** A job that was stopped because it went over a limit. */
-export class Exhausted extends Error {}
+/** Stops a job for a reason that its user is told as a run-time error, such as a limit that it went over. */
+export class JobStopped extends Error {}
 
 /** Where a job's worker comes from, and where it goes afterwards. */
 export interface Crew {
@@ -71,7 +71,7 @@ export function runJob<Name extends JobName>(
   return supervise(SHARED, name, input, supervision);
 }
 
-/** Rejects with `Exhausted`, with the signal's reason, or with what `write` throws; each of those stops the job. */
+/** Rejects with `JobStopped`, with the signal's reason, or with what `write` throws; each of those stops the job. */
 export function supervise<Result>(crew: Crew, name: string, input: unknown, supervision: Supervision): Promise<Result> {
   const { write = () => {}, timeMs, heapMiB, signal } = supervision;
   return new Promise((resolve, reject) => {
@@ -111,19 +111,20 @@ export function supervise<Result>(crew: Crew, name: string, input: unknown, supe
     const onAbort = (): void => stop(signal?.reason);
     const onExit = (): void => stop(new Error('the worker thread ended before its job did'));
     const onError = (error: NodeJS.ErrnoException): void =>
-      stop(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new Exhausted('out of memory') : error);
+      stop(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new JobStopped('out of memory') : error);
     const onQuestion = async (question: Question): Promise<void> => {
       flush();
       if (isOver) return;
       try {
         channel.answer(question, { value: await serve(question.request, supervision) });
       } catch (error) {
-        channel.answer(question, { error: messageOf(error) });
+        if (error instanceof JobStopped) stop(error);
+        else channel.answer(question, { error: messageOf(error) });
       }
     };
 
     const flusher = setInterval(flush, FLUSH_INTERVAL_MS);
-    const timeIsUp = (): void => stop(new Exhausted(`the time limit of ${timeMs} ms has passed`));
+    const timeIsUp = (): void => stop(new JobStopped(`the time limit of ${timeMs} ms has passed`));
     const deadline = timeMs === undefined ? undefined : setTimeout(timeIsUp, timeMs);
     signal?.addEventListener('abort', onAbort);
     worker.on('message', finish).on('error', onError).on('exit', onExit);

@@ -1,12 +1,14 @@
 /** The externs of `Theta.Internal.Disk`. */
+import { markedEncoding } from '../../syntax/decode.js';
 import { type Disk, DiskError, errnoOf } from '../disk.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import type { Natives } from './index.js';
+import type { LastHostError } from './world.js';
 
-const Errno = { tooLarge: 22, notUtf8: 25 } as const;
+const Errno = { tooLarge: 22, notUtf8: 25, notUtf16: 1000 } as const;
 const CHUNK_SIZE = 1 << 16;
 /** A JavaScript string holds little more, and a list of bytes takes eight times as much. */
 const MOST_BYTES = { text: 500 << 20, list: 100 << 20 } as const;
@@ -26,20 +28,20 @@ function readRest(disk: Disk, file: number, mostBytes: number): Uint8Array {
 }
 
 function strictText(bytes: Uint8Array): string {
+  const encoding = markedEncoding(bytes);
   try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    throw new DiskError(Errno.notUtf8);
+    throw new DiskError(encoding === 'utf-8' ? Errno.notUtf8 : Errno.notUtf16);
   }
 }
 
-export function diskPrimitives(given: Disk | undefined): Natives {
-  let lastError = 0;
+export function diskPrimitives(given: Disk | undefined, lastError: LastHostError): Natives {
   const text = (value: Value): string => unitsOf(asText(value));
   const attempt = (action: (disk: Disk) => void): number => errnoOf(given, action);
   const valueOr = (fallback: Value, action: (disk: Disk) => Value): Value => {
     let value = fallback;
-    lastError = attempt((disk) => (value = action(disk)));
+    lastError.errno = attempt((disk) => (value = action(disk)));
     return value;
   };
   const textOf = (action: (disk: Disk) => string): Value => valueOr('', (disk) => textFrom(action(disk)));
@@ -48,7 +50,6 @@ export function diskPrimitives(given: Disk | undefined): Natives {
     return -attempt((disk) => (answer = action(disk))) || answer;
   };
   return {
-    lastFileError: () => lastError,
     folderName: (folder) => textOf((disk) => disk.folderName(asNumber(folder))),
     fileKind: (folder, path, follows) =>
       numberOf((disk) => disk.kind(asNumber(folder), text(path), asBoolean(follows))),
@@ -60,6 +61,7 @@ export function diskPrimitives(given: Disk | undefined): Natives {
     folderEntries: (folder) => textOf((disk) => disk.entries(asNumber(folder)).map((name) => `${name}/`).join('')),
     fileWrite: (file, content) =>
       attempt((disk) => disk.write(asNumber(file), new TextEncoder().encode(text(content)))),
+    fileSync: (file) => attempt((disk) => disk.sync?.(asNumber(file))),
     fileClose: (file) => attempt((disk) => disk.close(asNumber(file))),
     fileRename: (folder, from, to) =>
       attempt((disk) => disk.rename(asNumber(folder), text(from), asNumber(folder), text(to))),

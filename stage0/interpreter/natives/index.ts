@@ -32,9 +32,10 @@ export const SHORTCUTS: Readonly<Record<string, Natives>> = {
 };
 
 export function createNatives(world: World, withShortcuts: boolean): NativeTable {
+  const lastError = { errno: 0 };
   const capsules: Record<string, Natives> = {
-    [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world) },
-    'Theta.Internal.Disk': diskPrimitives(world.files),
+    [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world, lastError) },
+    'Theta.Internal.Disk': diskPrimitives(world.files, lastError),
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),
   };

@@ -3,7 +3,7 @@ import { Exit } from '../errors.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
-import { VOID } from '../values/value.js';
+import { type Value, VOID } from '../values/value.js';
 import type { Disk } from '../disk.js';
 import type { Natives } from './index.js';
 
@@ -20,6 +20,11 @@ export interface World {
   readonly args?: readonly string[];
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly files?: Disk;
+}
+
+/** What `Primitive.lastHostError` gives: WASI's number for an error, or 0. */
+export interface LastHostError {
+  errno: number;
 }
 
 class Input {
@@ -44,17 +49,23 @@ class Input {
   }
 }
 
-export function worldPrimitives({ io, args = [], env = {} }: World): Natives {
+export function worldPrimitives({ io, args = [], env = {} }: World, lastError: LastHostError): Natives {
   const input = new Input(io);
   const variables = Object.entries(env).filter(([, value]) => value !== undefined);
+  // These calls cannot fail here: a host that cannot read the input stops the program itself.
+  const succeeded = (value: Value): Value => {
+    lastError.errno = 0;
+    return value;
+  };
   return {
     write: (stream, text) => {
       io.write(asNumber(stream) === 2 ? 2 : 1, unitsOf(asText(text)));
       return VOID;
     },
-    read: (oneLine) => textFrom(input.take(asBoolean(oneLine))),
-    arguments: () => List.of(args.map(textFrom)),
-    environment: () => List.of(variables.map(([name, value]) => textFrom(`${name}=${value}`))),
+    read: (oneLine) => succeeded(textFrom(input.take(asBoolean(oneLine)))),
+    arguments: () => succeeded(List.of(args.map(textFrom))),
+    environment: () => succeeded(List.of(variables.map(([name, value]) => textFrom(`${name}=${value}`)))),
+    lastHostError: () => lastError.errno,
     now: () => Math.floor(io.now?.() ?? Date.now()),
     exit: (status) => {
       throw new Exit(asNumber(status) & 0xff);

@@ -1,7 +1,7 @@
 /** A session as the calling thread sees it, apart from any terminal. */
 import type { RunOptions } from '../../host/api/options.js';
 import { runWith } from '../../host/api/run.js';
-import { Exhausted } from '../../host/workers/supervisor.js';
+import { JobStopped } from '../../host/workers/supervisor.js';
 import { ToolThread } from '../thread.js';
 import type { Action, Opening } from './jobs.js';
 
@@ -59,7 +59,7 @@ export class Repl {
 
   /** Stops even work that makes no call, and loses the session. */
   abandon(): void {
-    this.running?.abort(new Exhausted('interrupted'));
+    this.running?.abort(new JobStopped('interrupted'));
   }
 
   close(): void {

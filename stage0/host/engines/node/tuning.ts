@@ -11,11 +11,16 @@ const forTool = (budget: number): string => `--liftoff --wasm-tiering-budget=${b
 const FOR_STAGE1 = forTool(50_000_000);
 const FOR_BINARYEN = forTool(400_000_000);
 
+/** V8 has no call that reads a flag or resets it. This default changed between Node 20 and 21. */
+const DEFAULT_BUDGET = parseInt(process.versions.node) >= 21 ? 13_000_000 : 1_800_000;
+
 /** These are V8's own values. With any others it refuses cached bytecode, which slows a worker that is starting. */
-const FOR_PROGRAMS = '--wasm-tiering-budget=1800000 --no-wasm-lazy-validation';
+const FOR_PROGRAMS = `--wasm-tiering-budget=${DEFAULT_BUDGET} --no-wasm-lazy-validation`;
 
 /** V8 never optimises a loop that is already running, so a module that is quick to optimise is optimised at once. */
 export const FOR_SMALL_PROGRAMS = `${FOR_PROGRAMS} --no-liftoff`;
+/** `--no-liftoff` also turns the last two off, and `--liftoff` alone does not bring them back. */
+const FOR_LARGE_PROGRAMS = `${FOR_PROGRAMS} --liftoff --wasm-tier-up --wasm-dynamic-tiering`;
 const LARGEST_SMALL_PROGRAM = 256 * 1024;
 
 function set(flags: string): void {
@@ -23,7 +28,7 @@ function set(flags: string): void {
 }
 
 export function tuneFor(module: Uint8Array): void {
-  set(module.length <= LARGEST_SMALL_PROGRAM ? FOR_SMALL_PROGRAMS : `${FOR_PROGRAMS} --liftoff`);
+  set(module.length <= LARGEST_SMALL_PROGRAM ? FOR_SMALL_PROGRAMS : FOR_LARGE_PROGRAMS);
 }
 
 /** An instance keeps the flags that it was made under. */

@@ -1,97 +1,179 @@
 /** The real disk as a running program sees it, in the interpreter and on Node's WebAssembly alike. */
 import fs from 'node:fs';
-import { resolve, sep } from 'node:path';
-import { type Disk, DiskError } from '../../../interpreter/index.js';
+import { DiskError } from '../../../interpreter/index.js';
 import { codeOf } from '../../sources/node/disk-files.js';
+import type { FileStatus, FileTimes, PosixDisk } from '../posix-disk.js';
+import { DescriptorFlag, Errno, FileType, FIRST_PREOPEN, OpenFlag, Right } from '../wasi-abi.js';
 import { type FileGrant, type Permission, permissionOf } from './grant.js';
+import { OpenFile } from './open-file.js';
+import { pathBelow, type Preopen, preopensOf } from './preopens.js';
 
-const ERRNO: Readonly<Record<string, number>> = {
-  EACCES: 2, EBADF: 8, EBUSY: 10, EDQUOT: 19, EEXIST: 20, EFBIG: 22, EINVAL: 28, ERR_INVALID_ARG_VALUE: 28, EIO: 29,
-  EISDIR: 31, ELOOP: 32, EMFILE: 33, ENAMETOOLONG: 37, ENOENT: 44, ENOSPC: 51, ENOTDIR: 54, ENOTEMPTY: 55, EPERM: 63,
-  EPIPE: 64, EROFS: 69, ENOTCAPABLE: 76,
+const ERRNO_BY_CODE: Readonly<Record<string, number>> = {
+  ...Errno, ERR_INVALID_ARG_VALUE: Errno.EINVAL, ERR_OUT_OF_RANGE: Errno.EINVAL,
 };
-const Kind = { other: 0, folder: 3, file: 4, link: 7 } as const;
-const How = { create: 1, folder: 2, exclusive: 4, truncate: 8 } as const;
-const Right = { read: 0x2, write: 0x40 } as const;
-const APPEND = 1;
-const FIRST_FOLDER = 3;
+/** What `File.write` calls the file that it writes first, and then renames. */
+const DRAFT = /(^|\/)\.theta-\d+\.tmp$/;
 const OWNER_ONLY = 0o600;
 
+interface OpenFolder extends Preopen {
+  /** What it held when the program opened it. A preopen is never listed. */
+  readonly listing?: { readonly names: string[]; readonly types: number[] };
+}
+
+/** Turns Node's errors into WASI's. */
 function system<T>(action: () => T): T {
   try {
     return action();
   } catch (error) {
     const code = codeOf(error);
-    throw code === undefined ? error : new DiskError(ERRNO[code] ?? ERRNO.EIO);
+    throw code === undefined ? error : new DiskError(ERRNO_BY_CODE[code] ?? Errno.EIO);
   }
 }
 
 function openFlags(how: number, rights: number, flags: number): number {
   const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND } = fs.constants;
   const access = rights & Right.write ? (rights & Right.read ? O_RDWR : O_WRONLY) : O_RDONLY;
-  const making = (how & How.create && O_CREAT) | (how & How.exclusive && O_EXCL) | (how & How.truncate && O_TRUNC);
-  return access | making | (flags & APPEND && O_APPEND);
+  const making = (how & OpenFlag.create && O_CREAT) | (how & OpenFlag.exclusive && O_EXCL);
+  return access | making | (how & OpenFlag.truncate && O_TRUNC) | (flags & DescriptorFlag.append && O_APPEND);
 }
 
-export class GrantedDisk implements Disk {
+function typeOf(entry: fs.Dirent | fs.BigIntStats): number {
+  if (entry.isSymbolicLink()) return FileType.link;
+  return entry.isDirectory() ? FileType.folder : entry.isFile() ? FileType.file : FileType.unknown;
+}
+
+function statusOf(stats: fs.BigIntStats): FileStatus {
+  const { dev: device, ino: inode, nlink: links, size, atimeNs: accessed, mtimeNs: modified, ctimeNs: changed } = stats;
+  return { device, inode, type: typeOf(stats), links, size, accessed, modified, changed };
+}
+
+function openFolder(path: string): OpenFolder {
+  const entries = fs.readdirSync(path, { withFileTypes: true });
+  return { name: path, path, listing: { names: entries.map(({ name }) => name), types: entries.map(typeOf) } };
+}
+
+/** Node sets both times at once, so one that is to stay is set to what it was. */
+function bothTimes({ accessed, modified }: FileTimes, old: FileStatus): [number, number] {
+  return [accessed ?? Number(old.accessed) / 1e9, modified ?? Number(old.modified) / 1e9];
+}
+
+function setMode(path: string, mode: number): void {
+  try {
+    fs.chmodSync(path, mode & 0o777);
+  } catch {
+    // Some file systems have no modes.
+  }
+}
+
+export class GrantedDisk implements PosixDisk {
   private readonly permits: Permission;
-  private readonly folders: readonly { name: string; path: string }[];
-  /** A file is the system's descriptor, and a folder the names that it held when it was opened. */
-  private readonly opened = new Map<number, number | string[]>();
-  /** Files made to be renamed. They stay private until then; this is the mode that they would have had. */
+  private readonly preopens: readonly Preopen[];
+  private readonly opened = new Map<number, OpenFile | OpenFolder>();
+  /** A draft stays private until it is renamed. By its path, this is the mode that it would have had. */
   private readonly drafts = new Map<string, number>();
 
   constructor(grant: FileGrant) {
     this.permits = permissionOf(grant);
-    this.folders = [{ name: '/', path: resolve('/') }, { name: '.', path: resolve(grant.folder) }];
+    this.preopens = preopensOf(grant.folder);
   }
 
   folderName(folder: number): string {
-    return this.folder(folder).name;
+    const preopen = this.preopens[folder - FIRST_PREOPEN];
+    if (!preopen) throw new DiskError(Errno.EBADF);
+    return preopen.name;
   }
 
   kind(folder: number, path: string, follows: boolean): number {
-    const status = system(() => (follows ? fs.statSync : fs.lstatSync)(this.reach(folder, path, follows)));
-    if (status.isSymbolicLink()) return Kind.link;
-    return status.isDirectory() ? Kind.folder : status.isFile() ? Kind.file : Kind.other;
+    return this.statusAt(folder, path, follows).type;
+  }
+
+  statusAt(folder: number, path: string, follows: boolean): FileStatus {
+    const full = this.reach(folder, path, follows);
+    return statusOf(system(() => (follows ? fs.statSync : fs.lstatSync)(full, { bigint: true })));
+  }
+
+  status(descriptor: number): FileStatus {
+    const open = this.lookUp(descriptor);
+    const bigint = true;
+    return statusOf(system(() =>
+      open instanceof OpenFile ? fs.fstatSync(open.handle, { bigint }) : fs.statSync(open.path, { bigint })));
+  }
+
+  mode(descriptor: number): { rights: number; flags: number } {
+    const open = this.lookUp(descriptor);
+    return open instanceof OpenFile ? open : { rights: Right.all, flags: 0 };
   }
 
   linkTarget(folder: number, path: string): string {
     return system(() => fs.readlinkSync(this.reach(folder, path, false)));
   }
 
-  open(folder: number, path: string, how: number, rights: number, flags: number): number {
-    const full = this.reach(folder, path, true);
-    const handle = system(() =>
-      how & How.folder ? fs.readdirSync(full) : fs.openSync(full, openFlags(how, rights, flags)));
-    let descriptor = FIRST_FOLDER + this.folders.length;
+  open(folder: number, path: string, how: number, rights: number, flags: number, follows: boolean = true): number {
+    const full = this.reach(folder, path, follows);
+    const open = system(() => {
+      const existing = (follows ? fs.statSync : fs.lstatSync)(full, { throwIfNoEntry: false });
+      if (existing?.isSymbolicLink()) throw new DiskError(how & OpenFlag.exclusive ? Errno.EEXIST : Errno.ELOOP);
+      const access = openFlags(how, rights, flags);
+      if (how & OpenFlag.folder || (existing?.isDirectory() && access === fs.constants.O_RDONLY)) {
+        return openFolder(full);
+      }
+      return new OpenFile(fs.openSync(full, access), rights, flags);
+    });
+    let descriptor = FIRST_PREOPEN + this.preopens.length;
     while (this.opened.has(descriptor)) descriptor++;
-    this.opened.set(descriptor, handle);
-    if (how & How.exclusive && typeof handle === 'number') {
-      this.drafts.set(full, fs.fstatSync(handle).mode);
+    this.opened.set(descriptor, open);
+    if (how & OpenFlag.exclusive && open instanceof OpenFile && DRAFT.test(path)) {
+      this.drafts.set(full, fs.fstatSync(open.handle).mode);
       setMode(full, OWNER_ONLY);
     }
     return descriptor;
   }
 
-  read(file: number, into: Uint8Array): number {
-    return system(() => fs.readSync(this.file(file), into, 0, into.length, null));
+  read(file: number, into: Uint8Array, position?: number): number {
+    return system(() => this.file(file).read(into, position));
   }
 
-  write(file: number, bytes: Uint8Array): void {
-    system(() => fs.writeFileSync(this.file(file), bytes));
+  write(file: number, bytes: Uint8Array, position?: number): void {
+    system(() => this.file(file).write(bytes, position));
+  }
+
+  seek(file: number, offset: number, whence: number): number {
+    return system(() => this.file(file).seek(offset, whence));
+  }
+
+  resize(file: number, size: number): void {
+    system(() => fs.ftruncateSync(this.file(file).handle, size));
+  }
+
+  /** A folder is held by its path alone, so it has nothing to sync. */
+  sync(descriptor: number): void {
+    const open = this.lookUp(descriptor);
+    if (open instanceof OpenFile) system(() => fs.fsyncSync(open.handle));
+  }
+
+  setTimes(descriptor: number, times: FileTimes): void {
+    const open = this.lookUp(descriptor);
+    if (!(open instanceof OpenFile)) return this.setTimesAt(descriptor, '.', true, times);
+    system(() => fs.futimesSync(open.handle, ...bothTimes(times, this.status(descriptor))));
+  }
+
+  setTimesAt(folder: number, path: string, follows: boolean, times: FileTimes): void {
+    const both = bothTimes(times, this.statusAt(folder, path, follows));
+    system(() => (follows ? fs.utimesSync : fs.lutimesSync)(this.reach(folder, path, follows), ...both));
   }
 
   entries(folder: number): readonly string[] {
-    const names = this.opened.get(folder);
-    if (!Array.isArray(names)) throw new DiskError(ERRNO.EBADF);
-    return names;
+    return this.listing(folder).names;
   }
 
-  close(file: number): void {
-    const handle = this.opened.get(file);
-    if (!this.opened.delete(file)) throw new DiskError(ERRNO.EBADF);
-    if (typeof handle === 'number') system(() => fs.closeSync(handle));
+  entryType(folder: number, index: number): number {
+    return this.listing(folder).types[index];
+  }
+
+  close(descriptor: number): void {
+    const open = this.opened.get(descriptor);
+    if (!this.opened.delete(descriptor)) throw new DiskError(Errno.EBADF);
+    if (open instanceof OpenFile) system(() => fs.closeSync(open.handle));
   }
 
   /** WASI has no call for permissions, so a draft takes those of the file that it replaces here. */
@@ -119,36 +201,41 @@ export class GrantedDisk implements Disk {
     system(() => fs.mkdirSync(this.reach(folder, path, false)));
   }
 
-  /** The thread outlives the program. */
+  /** The worker thread outlives the program, so what the program left open must be closed. */
   closeAll(): void {
-    for (const handle of this.opened.values()) if (typeof handle === 'number') fs.closeSync(handle);
+    for (const open of this.opened.values()) if (open instanceof OpenFile) fs.closeSync(open.handle);
     this.opened.clear();
   }
 
-  private folder(descriptor: number): { name: string; path: string } {
-    const folder = this.folders[descriptor - FIRST_FOLDER];
-    if (!folder) throw new DiskError(ERRNO.EBADF);
-    return folder;
+  private lookUp(descriptor: number): OpenFile | OpenFolder {
+    const open = this.opened.get(descriptor) ?? this.preopens[descriptor - FIRST_PREOPEN];
+    if (!open) throw new DiskError(Errno.EBADF);
+    return open;
   }
 
-  private file(descriptor: number): number {
-    const handle = this.opened.get(descriptor);
-    if (typeof handle !== 'number') throw new DiskError(ERRNO.EBADF);
-    return handle;
+  private file(descriptor: number): OpenFile {
+    const open = this.lookUp(descriptor);
+    if (!(open instanceof OpenFile)) throw new DiskError(Errno.EISDIR);
+    return open;
   }
 
-  /** The path is not tidied, as `..` after a symbolic link means the folder above its target. */
+  private folder(descriptor: number): OpenFolder {
+    const open = this.lookUp(descriptor);
+    if (open instanceof OpenFile) throw new DiskError(Errno.ENOTDIR);
+    return open;
+  }
+
+  private listing(folder: number): NonNullable<OpenFolder['listing']> {
+    const { listing } = this.folder(folder);
+    if (!listing) throw new DiskError(Errno.EBADF);
+    return listing;
+  }
+
+  /** The system's path, if the grant allows it. */
   private reach(folder: number, path: string, follows: boolean): string {
-    const full = this.folder(folder).path + sep + path;
-    if (!this.permits(full, follows)) throw new DiskError(ERRNO.ENOTCAPABLE);
+    const full = pathBelow(this.folder(folder), path);
+    // The system follows a link that has a slash after it, whatever the call.
+    if (!this.permits(full, follows || path.endsWith('/'))) throw new DiskError(Errno.ENOTCAPABLE);
     return full;
-  }
-}
-
-function setMode(path: string, mode: number): void {
-  try {
-    fs.chmodSync(path, mode & 0o777);
-  } catch {
-    // Some file systems have no modes.
   }
 }
