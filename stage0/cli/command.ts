@@ -7,6 +7,8 @@ export interface OptionSpec {
   readonly alias?: string;
   /** What help calls its value; an option without one is a switch. */
   readonly value?: string;
+  /** Makes the value optional: this is the one meant when none is attached with `=`. */
+  readonly implied?: string;
   readonly choices?: readonly string[];
   readonly help: string;
 }
@@ -85,8 +87,9 @@ export class Call {
     throw new WrongCall(`unknown option \`${shown}\``, didYouMean(shown, this.specs.map((known) => known.name)));
   }
 
-  private take(spec: OptionSpec, attached: string | undefined, rest: string[]): void {
+  private take(spec: OptionSpec, written: string | undefined, rest: string[]): void {
     const { name, choices } = spec;
+    const attached = written ?? spec.implied;
     if (spec.value === undefined && attached !== undefined) throw new WrongCall(`\`${name}\` takes no value`);
     const value = spec.value === undefined ? '' : (attached ?? (rest[0]?.startsWith('--') ? undefined : rest.shift()));
     if (value === undefined || (value === '' && spec.value)) throw new WrongCall(`\`${name}\` needs its ${spec.value}`);

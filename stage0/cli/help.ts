@@ -9,8 +9,13 @@ function section(title: string, rows: readonly Row[]): string[] {
   return rows.length === 0 ? [] : ['', `${title}:`, ...lines];
 }
 
-function optionRow({ name, alias, value, choices, help }: OptionSpec): Row {
-  return [[alias && `${alias},`, name, choices?.join('|') ?? value].filter(Boolean).join(' '), help];
+/** More would push every option's help off the screen. A wrong value lists them all. */
+const MOST_CHOICES_SHOWN = 6;
+
+function optionRow({ name, alias, value, implied, choices, help }: OptionSpec): Row {
+  const shown = choices && choices.length <= MOST_CHOICES_SHOWN ? choices.join('|') : value;
+  const usage = implied === undefined ? [name, shown] : [`${name}[=${shown}]`];
+  return [[alias && `${alias},`, ...usage].filter(Boolean).join(' '), help];
 }
 
 function page({ usage, description, options, examples }: Command, listings: string[], end: string[]): string {

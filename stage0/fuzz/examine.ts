@@ -128,7 +128,7 @@ class Examiner {
 
   private async build(numbers: readonly number[], build: Build): Promise<BuiltBatch> {
     const batch = this.batchOf(numbers);
-    return new BuiltBatch(batch, await this.compile(batch, BUILDS[build]));
+    return new BuiltBatch(batch, await this.compile(batch, { ...BUILDS[build], verifyIr: true }));
   }
 
   private async runCompiled(build: Build): Promise<void> {

@@ -5,6 +5,7 @@ export { check, checkLibrary, compile, dump } from './api/compile.js';
 export type { Compiler } from './workers/job-types.js';
 export * from './api/options.js';
 export { evaluate, interpret, run } from './api/run.js';
+export type { OptionalPass, Pass } from './passes.js';
 export { renderDiagnostic, renderDiagnostics, renderFailure, type RenderOptions } from './render.js';
 export * from './types.js';
 export { type Instance, instantiate } from './engines/wasm-engine.js';

@@ -1,5 +1,6 @@
 /** The data that the API takes and gives. All of it can be posted between threads, apart from a `World`'s parts. */
 import type { Disk } from '../interpreter/index.js';
+import type { OptionalPass, Pass } from './passes.js';
 
 /** A program's entry file and where to find the rest of it. */
 export interface Program {
@@ -69,6 +70,8 @@ export interface Compiled extends CheckResult {
   /** Present when asked for. */
   readonly wat?: string;
   /** Present when asked for. */
+  readonly ir?: string;
+  /** Present when asked for. */
   readonly bindings?: Bindings;
 }
 
@@ -76,6 +79,7 @@ export interface Rejection extends CheckResult {
   readonly ok: false;
   readonly wasm?: undefined;
   readonly wat?: undefined;
+  readonly ir?: undefined;
   readonly bindings?: undefined;
 }
 
@@ -98,6 +102,12 @@ export interface BuildSettings {
   readonly debug?: boolean;
   /** Also gives the module as text. */
   readonly wat?: boolean;
+  /** Also gives the compiler's intermediate representation as text, as it is after this pass. */
+  readonly irAfter?: Pass;
+  /** Optimisations to leave out. */
+  readonly disabledPasses?: readonly OptionalPass[];
+  /** Checks the intermediate representation after every pass. A fault there is the compiler's, and fails the build. */
+  readonly verifyIr?: boolean;
   /** Makes the module fit for `loadLibrary`, and gives bindings that look for it beside them under this file name. */
   readonly bindings?: { readonly wasmName: string };
 }

@@ -69,6 +69,19 @@ describe('build', () => {
     expect((await theta('run', 'a.wasm')).stderr).toContain('nothing to run');
   });
 
+  test('prints the IR after the last pass or a named one, and leaves out a pass', async () => {
+    const { theta } = project({ 'a.th': mainOf('6 * 7') });
+    const irWith = async (...options: string[]) => {
+      const { status, stdout, stderr } = await theta('build', ...options, 'a.th');
+      expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+      return stdout;
+    };
+    expect(await irWith('--emit-ir', '--verify-ir')).not.toContain('multiply 6, 7');
+    expect(await irWith('--emit-ir=lower')).toContain('function Main.main() -> float {\n  v1: float = multiply 6, 7');
+    expect(await irWith('--emit-ir', '--disable-pass', 'fold')).toContain('multiply 6, 7');
+    expect(await theta('run', 'a.wasm')).toEqual({ ...QUIET, stdout: '42\n' });
+  });
+
   test.each([['--emitTokens', '"capsule"'], ['--emitAST', '"Lambda"'], ['--emitWAT', '(module']])(
     'is what a bare file asks for, here with %s',
     async (option, text) => {

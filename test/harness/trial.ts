@@ -9,7 +9,7 @@ import type { Case, ExpectedDiagnostic } from './cases.js';
 /** Only so that a case that never ends does not hold up the others. */
 export const CASE_TIME_LIMIT_MS = 120_000;
 
-export type TrialOptions = Pick<RunOptions, 'check' | 'level'>;
+export type TrialOptions = Pick<RunOptions, 'check' | 'level' | 'disabledPasses'>;
 
 function fits({ severity, line, text = '' }: ExpectedDiagnostic, found: Diagnostic): boolean {
   const said = [found.message, ...found.notes, found.hint ?? ''];
@@ -43,7 +43,7 @@ export function runFaults({ stdout, panic }: Case, result: RunResult): string[] 
   return faults;
 }
 
-/** A case is compiled once for both wasm engines, and counts its objects, so that a leak fails it. */
+/** A case is compiled once for both wasm engines. Invalid IR after any pass fails it, and so does a leak. */
 export class Trial {
   private readonly program: Program;
   private readonly options: RunOptions;
@@ -52,7 +52,8 @@ export class Trial {
   constructor(private readonly test: Case, options: TrialOptions = {}) {
     const onlyWarns = test.isStatic && test.diagnostics.every(({ severity }) => severity === 'warning');
     this.program = { file: test.file, entry: test.entry ?? (onlyWarns ? undefined : 'main') };
-    this.options = { ...options, stdin: test.stdin, debug: true, limits: { timeMs: CASE_TIME_LIMIT_MS } };
+    const limits = { timeMs: CASE_TIME_LIMIT_MS };
+    this.options = { ...options, stdin: test.stdin, debug: true, verifyIr: true, limits };
   }
 
   /** Those of `wanted` that the case runs on. Every engine shares one checker, so one is enough for a static case. */

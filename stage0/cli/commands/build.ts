@@ -3,12 +3,35 @@ import { basename, dirname, sep } from 'node:path';
 import { writeAtomically } from '../../host/node/atomic-write.js';
 import { compile } from '../../host/api/compile.js';
 import { codeOf, diskFiles, reasonOf } from '../../host/sources/node/disk-files.js';
-import { Status } from '../../host/types.js';
+import { LAST_PASS, OPTIONAL_PASSES, type OptionalPass, type Pass, PASSES } from '../../host/passes.js';
+import { type BuildSettings, Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
 import { showDiagnostics, Trouble, write } from '../terminal.js';
 
 const BINDINGS: OptionSpec = { name: '--bindings', help: 'Also write OUT.mjs, which loads it, and OUT.d.mts' };
+const EMIT_IR: OptionSpec = {
+  name: '--emit-ir',
+  value: 'PASS',
+  implied: LAST_PASS,
+  choices: PASSES,
+  help: "Also print the compiler's IR after this pass, or after the last",
+};
+const DISABLE_PASS: OptionSpec = {
+  name: '--disable-pass',
+  value: 'PASS',
+  choices: OPTIONAL_PASSES,
+  help: 'Leave out this optimisation; repeatable',
+};
+const VERIFY_IR: OptionSpec = { name: '--verify-ir', help: "Check the compiler's IR after every pass" };
+
+function inspectionOf(call: Call): BuildSettings {
+  return {
+    irAfter: call.value(EMIT_IR.name) as Pass | undefined,
+    disabledPasses: call.values(DISABLE_PASS.name) as OptionalPass[],
+    verifyIr: call.has(VERIFY_IR.name),
+  };
+}
 
 function outputFor(file: string, call: Call): string {
   const output = call.value(OUTPUT.name) ?? `${file.replace(/\.th$/i, '')}.wasm`;
@@ -38,11 +61,15 @@ function save(output: string, content: Uint8Array | string): void {
 /** With `printsWat`, the module also goes to standard output as text. */
 export async function build(call: Call, printsWat: boolean): Promise<number> {
   const file = call.firstOperand('the file to build');
+  const detached = call.has(EMIT_IR.name) && call.operands.length > 1 &&
+    PASSES.find((pass) => call.operands.includes(pass));
+  if (detached) throw new WrongCall(`unexpected argument \`${detached}\``, `Write \`${EMIT_IR.name}=${detached}\`.`);
   call.allowOperands(1, 'Name only the entry file. The files that it links are found from there.');
   const output = outputFor(file, call);
   const wanted = call.has(BINDINGS.name) ? { wasmName: basename(output) } : undefined;
-  const options = { ...buildSettingsOf(call), wat: printsWat, bindings: wanted, onOutput: write };
-  const { diagnostics, wasm, wat, bindings } = await compile(programOf(file, call), options);
+  const settings = { ...buildSettingsOf(call), ...inspectionOf(call) };
+  const options = { ...settings, wat: printsWat, bindings: wanted, onOutput: write };
+  const { diagnostics, wasm, wat, ir, bindings } = await compile(programOf(file, call), options);
   showDiagnostics(diagnostics);
   if (!wasm) return Status.rejected;
   save(output, wasm);
@@ -50,6 +77,7 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
     save(output.replace(/wasm$/i, 'mjs'), bindings.js);
     save(output.replace(/wasm$/i, 'd.mts'), bindings.declarations);
   }
+  if (ir) write('stdout', ir);
   if (wat) write('stdout', wat);
   return Status.ok;
 }
@@ -57,11 +85,12 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
 export const command: Command = {
   usage: 'build [OPTIONS] FILE',
   description: 'Compiles a program to a WASI command, or to a library if it has no `main`.',
-  options: [OUTPUT, BINDINGS, ...BUILD_SETTINGS, ENTRY, PATH],
+  options: [OUTPUT, BINDINGS, ...BUILD_SETTINGS, ENTRY, PATH, EMIT_IR, DISABLE_PASS, VERIFY_IR],
   examples: [
     ['build hello.th', 'Write hello.wasm'],
     ['build -O3 Main.th -o app.wasm', 'Optimise hardest and write app.wasm'],
     ['build Lib.th -o lib.wasm --bindings', 'Write a library for JavaScript: lib.wasm, lib.mjs and lib.d.mts'],
+    ['build hello.th --emit-ir=lower', 'Also print the IR as it is before any optimisation'],
   ],
   run: (call) => build(call, false),
 };

@@ -1,5 +1,6 @@
 /** Refuses a wrong call of the API, for callers that no type checker watches over. */
 import { describe } from '../../interpreter/marshal/mismatch.js';
+import { OPTIONAL_PASSES, PASSES } from '../passes.js';
 import { ENGINES } from './options.js';
 
 /** What a value must be, in words and as a test. */
@@ -32,6 +33,12 @@ const PROGRAM: Readonly<Record<string, Rule>> = {
 const OPTIONS: Readonly<Record<string, Rule>> = {
   engine: [`one of ${ENGINES.join(', ')}`, (value) => ENGINES.some((engine) => engine === value)],
   level: ['0, 1, 2 or 3', (value) => [0, 1, 2, 3].includes(value as number)],
+  irAfter: [`one of ${PASSES.join(', ')}`, (value) => PASSES.some((pass) => pass === value)],
+  disabledPasses: [
+    `an array of some of ${OPTIONAL_PASSES.join(', ')}`,
+    (value) => Array.isArray(value) && value.every((name) => OPTIONAL_PASSES.includes(name)),
+  ],
+  verifyIr: FLAG,
   bindings: ['{ wasmName }', (value) => isObject(value) && isText(value.wasmName)],
   limits: ['an object', isTable],
   args: TEXTS,

@@ -54,6 +54,9 @@ export function perform(
     entryName: () => program.entry ?? '',
     level: () => settings.level ?? DEFAULT_LEVEL,
     countsObjects: () => settings.debug ?? false,
+    disabledPasses: () => settings.disabledPasses ?? [],
+    printedPass: () => settings.irAfter ?? '',
+    verifiesIr: () => settings.verifyIr ?? false,
     wantsBindings: () => settings.bindings !== undefined,
     report(file: string, start: number, end: number, isError: boolean, message: string, notes: string[], hint: string) {
       const place = workspace.place(file, start, end);
@@ -93,14 +96,16 @@ export async function compileProgram(
   if (obstacles.length > 0) return { ok: false, diagnostics: obstacles };
   const binding = await createBinaryenBinding();
   try {
-    const { ok, diagnostics } = perform(stage1, 'build', workspace, settings, { 'Emit.Binaryen': binding.functions });
+    const externs = { 'Emit.Binaryen': binding.functions };
+    const { ok, diagnostics, text } = perform(stage1, 'build', workspace, settings, externs);
     if (!ok) return { ok, diagnostics };
     const wasm = binding.binary() as Uint8Array<ArrayBuffer>;
     const excess = exceededLimit(wasm);
     if (excess) return { ok: false, diagnostics: [...diagnostics, beyondEngines(workspace.program.file, excess)] };
     const bindings = settings.bindings &&
       (await import('../ffi/bindings/generate.js')).generateBindings(wasm, settings.bindings.wasmName, workspace);
-    return { ok, diagnostics, wasm, wat: settings.wat ? binding.text() : undefined, bindings };
+    const wat = settings.wat ? binding.text() : undefined;
+    return { ok, diagnostics, wasm, wat, ir: settings.irAfter && text, bindings };
   } finally {
     binding.dispose();
   }
