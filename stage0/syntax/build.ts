@@ -106,6 +106,12 @@ export function step(piped: Tree.Piped, first: Operand, operations: Operation[])
 }
 
 export function tuple(items: Tree.Expr[], at: Tree.Span, layout: Layout): Tree.TupleLiteral {
+  if (items.length === 1 && items[0].kind === 'Reference') {
+    const { name } = items[0];
+    const [dict, struct] = [`{ ${name}: ${name} }`, `@Name { ${name} }`];
+    const hint = `A dict needs its key, as in \`${dict}\`, and a struct its name, as in \`${struct}\`.`;
+    layout.fail(`\`{ ${name} }\` is neither a dict nor a tuple`, at.start, hint);
+  }
   if (items.length < 2) layout.fail('a tuple needs two or more items', at.start);
   return { kind: 'TupleLiteral', items, at };
 }

@@ -96,8 +96,8 @@ export class Layout {
     this.fail(`expected ${what}, but found ${token === undefined ? 'the end of the text' : describe(token)}`, at);
   }
 
-  fail(message: string, at: number): never {
-    throw new SourceError(message, this.text, at);
+  fail(message: string, at: number, hint?: string): never {
+    throw new SourceError(message, this.text, at, hint);
   }
 }
 
