@@ -86,6 +86,12 @@ test('string patterns and annotated patterns bind their names', async () => {
   expect(await say('{ path, Option.withDefault(first, 1) }')).toMatch(/\{ '\/a', 1 \}$/);
 });
 
+test('a struct without brackets may end an input', async () => {
+  const { say } = session();
+  await say('struct Empty {}');
+  expect(await say('nothing = @Empty')).toMatch(/= @Empty \{\}$/);
+});
+
 test('a group links each of its items', async () => {
   const { say } = session({ 'Lib/A.th': 'capsule Lib.A { n = 1 }', 'Lib/B.th': 'capsule Lib.B { m = 2 }' });
   await say('link Lib.{ A, B { m } }');

@@ -9,7 +9,8 @@ function piecesOf(code: string): Piece[] {
   const spans = (nodes: readonly { at: Span }[]): Span[] => nodes.map(({ at }) => at);
   let name = 'Eval';
   while (code.includes(name)) name += '_';
-  const main = ['main = () -> {', ...spans(statements), '}'];
+  // Without a `;`, a statement that starts with a bracket could read as the fields of an `@Empty` before it.
+  const main = ['main = () -> {', ...spans(statements).flatMap((at) => [at, ';']), '}'];
   const linkStatements = new Set(links.map(({ group, at }) => group ?? at));
   return [...linkStatements, ...spans(capsules), `capsule ${name} {`, ...spans(members), ...main, '}'];
 }

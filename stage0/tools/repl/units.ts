@@ -62,7 +62,7 @@ function spanOf(node: Tree.Member): Tree.Span {
 /** Runs it in a block, where it still sees the earlier values of the names that it binds. */
 function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | undefined): Unit {
   const values = bound?.filter((each) => each !== '_') ?? [LAST_VALUE];
-  const result = bound ? [`{ ${[...values, 'void', 'void'].join(', ')} }`] : [];
+  const result = bound ? [`; { ${[...values, 'void', 'void'].join(', ')} }`] : [];
   const members = values.map((each, i) => `${each} = ${name}_.Input_body${bound ? `[${i}]` : ''}`);
   const body = [`capsule ${name}_ { Input_body = match void { _ -> {`, at, ...result, '} } }'];
   const last = `capsule ${name} { ${[...members, `${EFFECT} = ${name}_.Input_body`].join('; ')} }`;
