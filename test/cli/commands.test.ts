@@ -98,6 +98,17 @@ describe('check', () => {
     expect(await theta('check', 'hello.th', 'a.th')).toEqual(QUIET);
   });
 
+  test('--deny-warnings fails on a warning, and on nothing less', async () => {
+    const { theta } = project({ ...HELLO, 'a.th': 'capsule A { x = 9007199254740993 }' });
+    const warned = { ...QUIET, stderr: expect.stringContaining('warning') };
+    expect(await theta('check', 'a.th')).toEqual(warned);
+    expect(await theta('check', '--deny-warnings', 'a.th')).toEqual({ ...warned, status: 1 });
+    expect(await theta('check', '--deny-warnings', 'hello.th')).toEqual(QUIET);
+    const { status, stdout } = await theta('check', '--deny-warnings', '--json', 'a.th');
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toMatchObject({ ok: false, diagnostics: [{ severity: 'warning' }] });
+  });
+
   test('gives JSON, with an error that two files share only once', async () => {
     const { theta } = project({ 'A.th': 'capsule A { x = y }', 'b.th': `link A\n${mainOf('1')}` });
     const { status, stdout, stderr } = await theta('check', '--json', 'A.th', 'b.th');

@@ -9,10 +9,17 @@ import { showDiagnostics, write } from '../terminal.js';
 export const command: Command = {
   usage: 'check [OPTIONS] FILE...',
   description: 'Reports the errors and warnings of each file and all that it links, or prints nothing.',
-  options: [{ name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' }, ENTRY, PATH, WATCH],
+  options: [
+    { name: '--json', help: 'Print { ok, diagnostics } as JSON on standard output' },
+    { name: '--deny-warnings', help: 'Fail if there is a warning, too' },
+    ENTRY,
+    PATH,
+    WATCH,
+  ],
   examples: [
     ['check Main.th', 'Check a program'],
     ['check --json src/*.th', 'Check several files, for a tool to read'],
+    ['check --deny-warnings Main.th', 'Exit with 1 on any warning, as in CI'],
   ],
   watched: (call) => [call.firstOperand('the file to check'), ...call.operands],
   async run(call) {
@@ -23,7 +30,8 @@ export const command: Command = {
       const { diagnostics } = await checkAtOnce(workspaceOf(programOf(file, call)));
       for (const diagnostic of diagnostics) distinct.set(JSON.stringify(diagnostic), diagnostic);
     }
-    const result = verdict([...distinct.values()]);
+    const found = verdict([...distinct.values()]);
+    const result = { ...found, ok: call.has('--deny-warnings') ? distinct.size === 0 : found.ok };
     if (call.has('--json')) write('stdout', `${JSON.stringify(result, undefined, 2)}\n`);
     else showDiagnostics(result.diagnostics);
     return result.ok ? Status.ok : Status.rejected;
