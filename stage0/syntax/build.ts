@@ -65,7 +65,7 @@ function applySuffix(target: Tree.Expr, suffix: Suffix): Tree.Expr {
   }
 }
 
-/** Gives `last` to the waiting operators that bind at least as tightly as `precedence`. */
+/** The shunting-yard step: pops the operators at least as tight as `precedence`, with `last` as their right operand. */
 function reduce(waiting: Waiting[], last: Tree.Expr, precedence: number): Tree.Expr {
   let right = last;
   for (let top = waiting.at(-1); top && PRECEDENCE[top.operator] >= precedence; top = waiting.at(-1)) {
@@ -92,7 +92,7 @@ export function expression(first: Operand, operations: Operation[], steps: Tree.
   return { kind: 'Pipeline', source, steps, at: { start: source.at.start, end: steps[steps.length - 1].at.end } };
 }
 
-/** A pipeline's step: the value goes to the first call of the leftmost operand, which is made if there is none. */
+/** A pipeline's step. `piped` goes first in the first operand's first call. Without a call, that operand is called. */
 export function step(piped: Tree.Piped, first: Operand, operations: Operation[]): Tree.Expr {
   const { primary, suffixes } = first;
   const call = primary.kind === 'StructCall' ? primary : suffixes.find((suffix) => suffix.kind === 'Call');

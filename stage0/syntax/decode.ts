@@ -14,7 +14,7 @@ function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-/** Source starts with ASCII, so a wide encoding with no byte-order mark shows in where its zero bytes lie. */
+/** Source starts with ASCII, so zeros in its first four bytes reveal UTF-32, or UTF-16 with no byte-order mark. */
 function unsupportedEncoding(bytes: Uint8Array): string | null {
   if (!bytes.subarray(0, 4).includes(0)) return null;
   const zeros = Array.from(bytes.subarray(0, 4), (byte) => (byte === 0 ? '0' : 'x')).join('');

@@ -6,13 +6,13 @@ const TYPE_TOKEN = /[A-Z]\w*|:[A-Za-z_]\w*|[.,<>]/y;
 const ANY_TOKEN = /\w{1,40}|[-=]>|[^]/uy;
 const KEY_END = /[\w'"\]]/;
 
-/** What the grammar asks about the text around its position. A question with no answer gives -1. */
+/** Lookahead, the nesting limit and errors for the grammar. A method that finds no offset gives -1. */
 export class Layout {
   private readonly brackets: Map<number, number>;
   private readonly angles = new Map<number, number>();
   private depth = 0;
 
-  // Every rule that ends at a gap looks across it, so the last gap is remembered.
+  // Many rules in turn skip the same spaces and comments, so the last result of `skip` is cached.
   private gapStart = -1;
   private gapEnd = -1;
   private gapBreaksLine = false;
@@ -78,7 +78,7 @@ export class Layout {
     return KEY_END.test(this.text.charAt(colon - 1));
   }
 
-  /** Counts the forms that nest without brackets. */
+  /** Enforces the nesting limit for forms without brackets, such as `if` and `->`. `leave` undoes it. */
   enter(at: number): boolean {
     if (++this.depth > NESTING_LIMIT) this.fail(TOO_DEEP, at);
     return true;

@@ -1,8 +1,8 @@
 // The grammar of Theta. stage1/Syntax must accept the same texts and build the same trees.
 //
 // Parsing is linear because nothing that can nest is parsed twice:
-// - A rule that has seen its first token either succeeds or throws, through `missing`. A `.` after such a throw
-//   is never reached: it tells Peggy that the rule cannot match nothing.
+// - A rule that has seen its first token never backtracks: it succeeds, or throws through `missing`. The `.` after
+//   such a throw is never reached. It is there because Peggy refuses to repeat a rule that could match no text.
 // - Where the first token does not decide, a rule named `...Ahead` does, and jumps over brackets in one step.
 //
 // A rule starts at a token and ends at one, so that its range is its node's span.
@@ -13,7 +13,7 @@
   const span = () => ({ start: offset(), end: here() });
   const missing = (what) => layout.expected(what, here());
 
-  // Braces must pair up in Peggy's code blocks.
+  // Peggy ends a code block by counting braces, even those in strings, so a lone one cannot be written.
   const [OPEN, CLOSE] = '{}';
 
   // Peggy has no public way to read or move its position in a predicate.
@@ -132,7 +132,8 @@ AnnotationAhead = &Angled "<" _ (Symbol / Dotted Angled?) _ ">"
 
 StatementEnd = (AfterBrace / LineBreak / _ &(";" / End) / &{ missing('the end of the statement'); }) Gap
 
-// After `->`, a condition or `else`. Only the comma after its first expression tells a tuple from a block.
+// The body after `->`, a condition or `else`. A `{` there opens a block, unless it opens a dict or a comma follows
+// its first expression, which makes it a tuple.
 Body
   = &"{" !DictAhead head:BodyHead
     body:(
@@ -155,7 +156,7 @@ Expression
   = &LambdaAhead @Lambda
   / first:Operand operations:Operation* steps:Step* { return build.expression(first, operations, steps); }
 
-// A condition, guard or subject, where a `->` does not make a function of what stands before it.
+// A condition, a guard or the subject of a `match`. It is never a lambda, so in `n if ok -> 1` the `->` is the arm's.
 PlainExpression
   = first:Operand operations:Operation* steps:(_ @PlainStep)*
     { return build.expression(first, operations, steps); }
@@ -256,7 +257,7 @@ Lambda
 
 Parameters = (!End @BoundPattern Comma)*
 
-// Several parameters without brackets, which only a binding's whole value may have.
+// `a, b -> a + b`. Only a lambda that is a binding's whole value may leave out these brackets.
 BareLambda
   = &((Identifier Angled?)|2.., _ "," _| Inline "->") Deeper parameters:NamePattern|2.., _ "," _| _ "->" _ body:Body
     { return layout.leave(node('Lambda', { parameters, body })); }

@@ -30,7 +30,7 @@ interface Link {
   readonly operand: Tree.Expr;
 }
 
-/** The operands of a run of operators with one precedence. The first has no mark. */
+/** Flattens a run of operators of one precedence into its operands, each with the operator before it. */
 function linksOf(node: Tree.Binary): Link[] {
   const links: Link[] = [];
   let rest: Tree.Expr = node;
@@ -48,7 +48,10 @@ function isBracketed({ kind }: Tree.Expr): boolean {
   return ['ListLiteral', 'DictLiteral', 'StructLiteral', 'Match'].includes(kind);
 }
 
-/** Breaks before every mark or before none. A first or last operand that takes several lines need not break it. */
+/**
+ * Breaks the line before every operator or before none. The chain may stay unbroken when only its first or last operand
+ * takes several lines, as a `match` does.
+ */
 function chain(source: Source, first: Tree.Expr, links: readonly Link[], indents: boolean): Doc {
   const start = expression(source, first);
   let end = first.at.end;
@@ -67,7 +70,7 @@ function chain(source: Source, first: Tree.Expr, links: readonly Link[], indents
   return group([start, indents ? inside(rest) : rest]);
 }
 
-/** Where the chain starts a line of its own, its operands line up unless it `indents`. */
+/** Without `indents`, the later lines of a broken chain line up with its first, as in a bracketed condition. */
 export function operations(source: Source, node: Tree.Binary, indents = true): Doc {
   const [first, ...links] = linksOf(node);
   return chain(source, first.operand, links, indents);
@@ -84,7 +87,7 @@ function targetOf(node: Suffixed): Tree.Expr {
 function suffix(source: Source, node: Suffixed): Doc {
   switch (node.kind) {
     case 'Call':
-      // The call that a pipeline makes of `x => f` has no brackets.
+      // `x => f` is a call in the tree, but has no brackets in the text.
       return node.at.end === node.callee.at.end ? '' : argumentList(source, node.arguments, node.at.end);
     case 'Index':
       return alone(source, node.index, node.at.end, '[]');

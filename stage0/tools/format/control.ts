@@ -9,12 +9,12 @@ import { pattern } from './patterns.js';
 import { ARGUMENTS, bracketed, breakAt, CASES, enclosed, linesOf, sequenceOf, STATEMENTS } from './sequences.js';
 import type { Source } from './source.js';
 
-/** Parameters this short stay together, so that a function that is passed on does not open in their middle. */
+/** Parameter lists up to this width never break, so that a lambda given as an argument breaks in its body instead. */
 const SHORT_PARAMETERS = 50;
-/** A body this short would look lost on a line of its own, so its function does not open in the middle of one. */
+/** A body up to this width is no place for `hug` to break at: the enclosing call breaks instead of stranding it. */
 const SHORT_BODY = 16;
 
-/** Whether it reads well when it starts in the middle of a line and closes at the start of a later one. */
+/** Whether a value may start on the current line and break inside its own brackets, as in `x = [` … `]`. */
 export function opens(node: Tree.Expr, doc: Doc): boolean {
   if (node.kind === 'Template') return mustBreak(doc);
   if (node.kind === 'If' && (node.otherwise || node.branches.length > 1 || node.branches[0].body.kind !== 'Block')) {
@@ -33,12 +33,12 @@ function placed(source: Source, node: Tree.Expr, canOpen: typeof opens): Doc {
   return group(canOpen(node, doc) && !source.fitsOnOwnLine(doc) ? hug(line, doc) : inside([line, doc]));
 }
 
-/** On the same line if it fits there, else on the next if it fits there, else opening on the same line if it can. */
+/** Puts a body on the current line if it fits, or else whole on the next, or else starts it here and breaks it. */
 function bodyAfter(source: Source, node: Tree.Expr): Doc {
   return placed(source, node, opens);
 }
 
-/** As a body, but a pipeline or a braced `if` may start beside a name, where it is not overlooked. */
+/** Like `bodyAfter`, for the value after `=` or `:`, where a pipeline or a braced `if` may also start on the line. */
 export function valueAfter(source: Source, node: Tree.Expr): Doc {
   const isBraced = node.kind === 'If' && node.branches[0].body.kind === 'Block';
   if (isBraced && !source.hasCommentBefore(node.at.start)) return [' ', expression(source, node)];
@@ -56,7 +56,7 @@ export function lambda(source: Source, node: Tree.Lambda): Doc {
   return [parametersOf(source, node), ' ->', bodyAfter(source, node.body)];
 }
 
-/** Breaks with the group around it. */
+/** Makes no group of its own, so that all the blocks of an `if` break together. */
 export function block(source: Source, { statements, at }: Tree.Block): Doc {
   return bracketed(linesOf(source, statements, at.end, statement), STATEMENTS);
 }

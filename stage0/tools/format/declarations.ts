@@ -85,7 +85,7 @@ export function withoutImports({ kind, links, capsules }: Tree.Module): Tree.Mod
   return { kind, links: [...links, ...imports], capsules: rest };
 }
 
-/** The comments of a line that moves go above it. */
+/** An `import` that moves to the top of the file as a `link`, with its comments above it. */
 function movedLink(source: Source, node: Tree.Link): Doc {
   const comments = source.detach(node.at).map((text) => [text, hardline]);
   return [comments, link(new Source('_'), { ...node, names: node.names.map(({ text }) => ({ text, at: NOWHERE })) })];

@@ -45,17 +45,17 @@ export function mustBreak(doc: Doc): boolean {
   return widthOf(doc) === Infinity;
 }
 
-/** Takes away the places to break from a document that is at most this wide. */
+/** Flattens a document to one line that cannot break, if it is at most `mostWidth` wide. */
 export function unbreakable(doc: Doc, mostWidth: number = Number.MAX_VALUE): Doc {
   return widthOf(doc) <= mostWidth ? render(group(doc), Infinity) : doc;
 }
 
-/** Marks what goes on later lines when a construct breaks. What stands before it is the construct's opening. */
+/** Indents and labels the part of a construct that moves to later lines when it breaks, such as a list's items. */
 export function inside(doc: Doc): Doc {
   return builders.label('inside', indent(doc));
 }
 
-/** The width up to the last `inside` that lies in no other, if there is one. */
+/** The width of a construct's opening, which stays on its first line: all that precedes its last outermost `inside`. */
 export function openingOf(doc: Doc): number | undefined {
   if (typeof doc === 'string') return undefined;
   if (Array.isArray(doc)) {
@@ -78,7 +78,8 @@ export function openingOf(doc: Doc): number | undefined {
  */
 export function hug(head: Doc, tail: Doc, ending: Doc = ''): Doc {
   const groupId = Symbol();
-  // The printer looks ahead only to the first place to break, so it is shown spaces to measure, which it then trims.
+  // Prettier measures a group only up to the next possible break. To have it count the opening of `tail` too, the group
+  // starts with that many spaces, which are trimmed again when printed.
   const needed = Math.min(WIDTH, widthOf(head) + (openingOf(tail) ?? 0));
   const room = ifBreak('', builders.label('room', [' '.repeat(needed), builders.trim]));
   const opened = group([room, indent(head)], { id: groupId });

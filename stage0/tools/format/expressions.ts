@@ -1,4 +1,4 @@
-/** Expressions that are one bracket or less; `chains.ts` and `control.ts` have the others. */
+/** Literals, collections and argument lists. `expression` hands other forms to `chains.ts` and `control.ts`. */
 import { templateTextEnd } from '../../syntax/brackets.js';
 import type * as Tree from '../../syntax/tree.js';
 import { operations, pipeline, suffixes } from './chains.js';

@@ -14,7 +14,7 @@ function encodeUtf16(text: string, isLittleEndian: boolean): Uint8Array {
 
 export function formatFile({ file, bytes }: { file: string; bytes: Uint8Array }): FormattedFile {
   try {
-    // It throws the error that names a wrong encoding; its text would have lost the line ends.
+    // Called only for its errors about encodings. Its result has LF line ends, and CRLF must be kept.
     decodeSource(bytes);
     const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
     const mark = bytes[0] >= 0xfe || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) ? '\uFEFF' : '';

@@ -6,7 +6,7 @@ import { render } from './docs.js';
 import { sameTree } from './same-tree.js';
 import { Source } from './source.js';
 
-/** A line that one pass breaks counts as the author's choice in the next, which can move what stands around it. */
+/** The formatter keeps some of the line breaks that it finds, its own included, so it repeats until nothing changes. */
 const MOST_PASSES = 10;
 
 interface Reading {
@@ -22,7 +22,7 @@ function commentsOf({ source }: Reading): string {
   return JSON.stringify(source.comments.map(({ text }) => text).sort());
 }
 
-/** Nothing, unless the text has the tree and the comments of the original. */
+/** Parses formatted text again. Gives `undefined` unless it has the same tree and comments as the original. */
 function reread(text: string, original: Reading): Reading | undefined {
   try {
     const reading = read(text);

@@ -32,7 +32,7 @@ function type(source: Source, node: Tree.TypeSyntax): Doc {
   return parts.length === 0 ? typeName(node) : [typeName(node), '<', join(', ', parts), '>'];
 }
 
-/** A type that is all there is to a declaration, and so may take several lines. */
+/** The type of an alias or an extern. Unlike an annotation, it may break over several lines. */
 export function declaredType(source: Source, node: Tree.TypeSyntax): Doc {
   if (node.kind === 'SymbolLiteral' || node.arguments.length === 0) return type(source, node);
   const parts = sequenceOf(source, node.arguments, node.at.end, type);

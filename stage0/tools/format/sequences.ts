@@ -6,7 +6,7 @@ import type { Gap, Source } from './source.js';
 
 export interface Style {
   readonly brackets: '()' | '[]' | '{}' | '<>';
-  /** `inline` is for items that a line break parts as well as a comma does. */
+  /** `inline` writes commas only while the items share a line, as for arms and fields. */
   readonly commas: 'always' | 'inline' | 'never';
   /** Stays broken if its first item starts a line, and keeps its empty lines. */
   readonly keepsLines?: boolean;
@@ -21,7 +21,7 @@ export const BRACED: Style = { brackets: '{}', commas: 'always', keepsLines: tru
 export const CASES: Style = { brackets: '{}', commas: 'inline', keepsLines: true };
 export const STATEMENTS: Style = { brackets: '{}', commas: 'never', keepsLines: true };
 
-/** Spreading anything this short over lines would gain nothing. */
+/** Brackets up to this width never break. */
 const SHORT = 20;
 
 interface Item {
@@ -61,7 +61,7 @@ export function sequenceOf<T extends { at: Span }>(
   return { items, end: source.gap(end, true) };
 }
 
-/** A sequence whose items usually stand on lines of their own. */
+/** `sequenceOf` for statements, members and arms, which also tracks their depth for `Source.fitsOnOwnLine`. */
 export const linesOf: typeof sequenceOf = (source, nodes, end, print) => {
   source.depth++;
   const sequence = sequenceOf(source, nodes, end, print);
@@ -88,14 +88,14 @@ function rowsOf({ items, end }: Sequence, style: Style, isKept: boolean): Doc[] 
   return rows;
 }
 
-/** A comment at the end of a row does not break it. */
+/** Groups the items that share a line. Comments before and after stay outside the group, so they do not break it. */
 function rowOf(row: Doc[]): Doc {
   const [leading, doc, ...after] = row.pop() as Doc[];
   const [first, ...between] = row as Doc[][];
   return [first[0], group([first.slice(1), between, leading, doc]), after];
 }
 
-/** Breaks with the group around it. */
+/** The items in their brackets. It makes no group, so it breaks when the caller's group does. */
 export function bracketed(sequence: Sequence, style: Style): Doc {
   const { items, end } = sequence;
   const [open, close] = style.brackets;
@@ -113,7 +113,7 @@ export function enclosed(sequence: Sequence, style: Style): Doc {
   return unbreakable(group(bracketed(sequence, style)), SHORT);
 }
 
-/** Arguments of which the last opens on the line of the others, and breaks by itself. */
+/** Keeps the arguments on one line and lets only the last break, as in `f(a, x -> {` … `})`. */
 export function huggingLast(sequence: Sequence): Doc {
   const { items, end } = sequence;
   const others = items.slice(0, -1).map(({ doc }) => [doc, ',', line]);

@@ -67,7 +67,7 @@ export class Source {
     return at;
   }
 
-  /** An estimate, as the indentation is known only once all that stands before has been laid out. */
+  /** Estimates the indentation from `depth`, since the real one is known only when the document is printed. */
   fitsOnOwnLine(doc: Doc): boolean {
     return (this.depth + 1) * INDENT + widthOf(doc) <= WIDTH;
   }
@@ -76,7 +76,7 @@ export class Source {
     return (this.pending.at(-1)?.start ?? Infinity) < offset;
   }
 
-  /** Takes the comments up to the node at `next`. Up to a closing bracket, the leading ones end in nothing. */
+  /** Takes the unprinted comments before offset `next`. With `isLast`, no line break follows the last one. */
   gap(next: number, isLast = false): Gap {
     const comments: Comment[] = [];
     while (this.hasCommentBefore(next)) comments.push(this.pending.pop()!);
@@ -97,7 +97,7 @@ export class Source {
     };
   }
 
-  /** Takes out of turn the comments that belong to a line which moves: those right above it, in it and at its end. */
+  /** Removes and gives the comments of a line that is being moved: those right above it, in it and at its end. */
   detach({ start, end }: Span): string[] {
     const adjoins = (from: number, to: number, space: RegExp): boolean => space.test(this.text.slice(from, to));
     const own = this.pending.filter((comment) => {
@@ -119,7 +119,7 @@ export class Source {
     return count;
   }
 
-  /** The start of the text counts as one. */
+  /** The line breaks between an offset and the token or comment before it. The start of the text counts as one. */
   private lineBreaksBefore(offset: number): number {
     let count = 0;
     for (let at = offset - 1; at >= 0; at--) {
