@@ -7,7 +7,9 @@ import { mark } from '../machine.js';
 import { Sym, tupleShape } from '../values/value.js';
 import { compileNames } from './access.js';
 import { literalValue } from './expression.js';
-import { affixes, aggregate, byName, either, equalTo, list, Matcher, matches, positional, type Test } from './matchers.js';
+import {
+  affixes, aggregate, byName, either, equalTo, list, Matcher, matches, positional, type Test,
+} from './matchers.js';
 import { evaluate, Node } from './node.js';
 import type { Scope } from './scope.js';
 import { offsetOf } from './structs.js';

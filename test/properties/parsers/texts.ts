@@ -24,7 +24,8 @@ const FORMS: Record<string, string[]> = {
     if~E~E if~(E)~E~else~E if~E~{S}~else~if~E~{~S~;~S~}
     match~E~{~P~->~E~,~P~if~E~>>~E~_~=>~E~} match~N~{P~->~{S}~P~->~E} return return~E @Q(E) @Q~{~...E~,~N~:~E~N~}
     @Q E~=>~O~E \`a\${~E~}b\``),
-  S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S enum~Q~{~:a~,~:b~} type~Q<K>~=~T
+  S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S
+    enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}
     link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R}`),
 };
