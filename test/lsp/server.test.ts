@@ -178,6 +178,20 @@ test.each([
 });
 
 test.each([
+  ['f = () -> { twice = ‸n -> n * 2; twice(4) }', 'n<Number>'],
+  ['f = () -> { ‸twice = n -> n * 2; twice(4) }', 'twice<Function<Number, Number>>'],
+  ['‸count = (n<Number>) -> if (n == 0) [] else [n, ...count(n - 1)]', 'count<List<Number>> = (n<Number>)'],
+  ['wrap = (x<T>) -> [x]; f = () -> ‸wrap(1)', 'wrap<List<T>> = (x<T>)'],
+  ['f = () -> { wrap = (x<T>) -> [x]; ‸wrap(1) }', 'wrap<Function<T, List<T>>>'],
+  ['‸size = List.length', 'size<Function<List<T>, Number>>'],
+  ['f = () -> { ‸size = List.length; size([1]) }', 'size<Function<List<T>, Number>>'],
+  ['f = () -> { wrap = (x<T>) -> [x]; ‸box = wrap; box(1) }', 'box<Function<T, List<T>>>'],
+])('hover in %s', async (body, shown) => {
+  await client.type(scratch, inMain(body.replace('‸', '')));
+  expect(await hover(scratch, body)).toBe(shown);
+});
+
+test.each([
   [main, 'ar‸ea(each)', `${shapes}: «area»<Number> = (shape<Shape>) -> match shape {`],
   [main, '{ Point, ‸area }', `${shapes}: «area»<Number> = (shape<Shape>) -> match shape {`],
   [main, 'link Geo.‸Shapes', `${shapes}: capsule «Geo.Shapes» {`],
@@ -351,6 +365,56 @@ describe('completion', () => {
     expect(item.detail).toMatch(/^toUpper<String> = \(\w+<String>\)$/);
     expect((item.documentation as Lsp.MarkupContent).value).toContain('toUpper(');
     expect(client.marked(scratch, (item.textEdit as Lsp.TextEdit).range)).toContain('String.«toU»');
+  });
+});
+
+describe('grouped links', () => {
+  const grouped = 'link Geo.{ Shapes { left } }\ncapsule A { a = left; b<Shapes.Side> = Shapes.Side.LEFT }\n';
+
+  test.each([
+    ['link Geo.{ ‸ }\ncapsule A {}', 'Shapes', 'Units'],
+    ['link Geo.{ Sh‸ }\ncapsule A {}', 'Shapes', 'Geo.Shapes'],
+    ['link Geo.{ Shapes { Point, ‸ } }\ncapsule A {}', 'area', 'secret'],
+  ])('complete at %j', async (text, present, absent) => {
+    const labels = (await complete(text)).map(({ label }) => label);
+    expect(labels).toContain(present);
+    expect(labels).not.toContain(absent);
+  });
+
+  test('have their members renamed, and a prefix by giving the item an alias', async () => {
+    await client.type(scratch, grouped);
+    expect(await client.rename(scratch, '{ ‸left', 'west')).toEqual({
+      [scratch]: grouped.replaceAll('left', 'west'),
+      [shapes]: SHAPES.replace('left', 'west'),
+    });
+    expect(await client.rename(scratch, 'b<‸Shapes', 'S')).toEqual({
+      [scratch]: 'link Geo.{ Shapes as S { left } }\ncapsule A { a = left; b<S.Side> = S.Side.LEFT }\n',
+    });
+    await expect(client.rename(scratch, '{ ‸Shapes', 'S')).rejects.toThrow("file's name");
+  });
+
+  test('are among the references to their capsule', async () => {
+    await client.type(scratch, grouped);
+    expect(await client.places('references', shapes, 'capsule ‸Geo')).toContain(
+      `${scratch}: link Geo.{ «Shapes» { left } }`,
+    );
+  });
+});
+
+test('a private overload shows in its own capsule only, and is renamed with the public one', async () => {
+  const sizes = 'app/Sizes.th';
+  const own = 'capsule Sizes {\n  priv size = (n<Number>) -> n\n  size = (s<String>) -> size(1)\n}\n';
+  const user = "link Sizes\ncapsule A { a = Sizes.size('a') }\n";
+  client.save({ [sizes]: own });
+  await client.type(sizes);
+  expect(await client.type(scratch, user)).toEqual([]);
+  expect(await hover(sizes, '‸size(1)')).toBe('size<Number> = (n<Number>)\nsize<Number> = (s<String>)');
+  expect(await hover(scratch, '.‸size')).toBe('size<Number> = (s<String>)');
+  expect(await client.places('definition', scratch, '.‸size')).toEqual([`${sizes}: «size» = (s<String>) -> size(1)`]);
+  expect(await client.ask('completion', scratch, '.‸size')).toMatchObject([{ detail: 'size<Number> = (s<String>)' }]);
+  expect(await client.rename(scratch, '.‸size', 'bulk')).toEqual({
+    [sizes]: own.replaceAll('size', 'bulk'),
+    [scratch]: user.replace('size', 'bulk'),
   });
 });
 
