@@ -3,6 +3,8 @@
 ;;    0 count   4 tag   8 length   12 the address of the first item   16 the end of the block   20 flavor
 ;;
 ;; The flavor is the size of an item as a shift, plus 4 if items are counted: 0 for a string's bytes, 2, 3 or 6.
+;; A list of words may be seen at a wider type that has objects too. Counting passes over words, so either flavor is
+;; right for it, and whatever writes to it at that type makes the flavor 6.
 ;; A slice is a *window* on another's items. It has 0 at 16 and, at 20, that owner, which it keeps alive and unchanged.
 ;; A string has three more words, described in string.wat.
 
@@ -199,7 +201,9 @@
     (i32.shl (local.get $added) (local.get $shift)))
   (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
   (if (i32.eq (local.get $flavor) (i32.const 6))
-    (then (call $retainItems (local.get $end) (i32.add (local.get $end) (i32.shl (local.get $added) (i32.const 2))))))
+    (then
+      (i32.store offset=20 (local.get $first) (i32.const 6))
+      (call $retainItems (local.get $end) (i32.add (local.get $end) (i32.shl (local.get $added) (i32.const 2))))))
   (if (i32.eqz (local.get $flavor))
     (then (i32.store offset=24
       (local.get $first)
@@ -208,11 +212,6 @@
 
 (func $ownerOf (param $sequence i32) (result i32)
   (select (local.get $sequence) (i32.load offset=20 (local.get $sequence)) (i32.load offset=16 (local.get $sequence))))
-
-;; Makes a list of words one of counted items. Counting passes over words, so other holders of the list see no change.
-(func $listWiden (param $list i32) (result i32)
-  (i32.store offset=20 (call $ownerOf (local.get $list)) (i32.const 6))
-  (i32.const 2))
 
 (func $window (param $sequence i32) (param $start i32) (param $length i32) (result i32)
   (local $window i32)
