@@ -68,6 +68,9 @@ ${VALUES.map(([type], i) => `  extern echo${i}<Function<${type}, ${type}>>`).joi
   extern suits<Function<Set<Suit>, Set<Suit>>>
   extern deep<Function<Chain<Number>, Chain<Number>>>
   extern seven<Function<Number, String, Boolean, Number, Number, List<Number>, Suit, Point>>
+  type Answer = Variadic<Boolean, String>
+  extern flags<Function<Tuple<List<Boolean>, Some<Boolean>>>>
+  extern answers<Function<Tuple<List<Answer>, Some<Answer>>, Void>>
   chain<Chain<Number>> = (n<Number>, rest<Chain<Number>>) -> if (n == 0) rest else chain(n - 1, @Chain(n, @Some(rest)))
   main = () -> match System.args()[0] {
     'values' -> {
@@ -80,6 +83,11 @@ ${VALUES.map(([, text], i) => `      IO.println([echo${i}(${text})])`).join('\n'
     'suits' -> IO.println(suits(Set.add(Set.empty(), :hearts)) => Set.has(:spades))
     'deep' -> IO.println(deep(chain(30000, @Chain(0, :none))) == chain(30000, @Chain(0, :none)))
     'seven' -> IO.println(seven(1, 'b', true, 4, 5, [6], :spades))
+    'widened' -> {
+      answers(flags())
+      { list, some }<Tuple<List<Answer>, Some<Answer>>> = flags()
+      IO.println(answers({ List.set(list, 0, show(some.value)), some }))
+    }
     which -> fault(which)
   }
 }`;
@@ -104,6 +112,8 @@ class Functions {
   throws() { throw new Error('no luck'); }
   symbols(given: string[]) { return ['zebra', ...given, 'aardvark', 'zebra']; }
   suits(given: Set<string>) { return given.add('spades'); }
+  flags() { return [[true], { value: false }]; }
+  answers(given: unknown) { this.seen.push(given); }
   deep(given: unknown) { return given; }
   seven(...values: unknown[]) { return this.seen.push(...values), new Corner(); }
 }
@@ -127,6 +137,7 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
     ['symbols', "{ [:aardvark, :known, :zebra, :zebra], true, true, ['zebra', 'known', 'aardvark', 'zebra'] }", []],
     ['suits', 'true', []],
     ['deep', 'true', []],
+    ['widened', 'void', [[[true], { value: false }], [['false'], { value: false }]]],
     ['seven', '@Point { x: 1, y: 2 }', [1, 'b', true, 4, 5, [6], 'spades']],
   ])('passes %s', async (task, printed, seen) => {
     expect(await start(task)).toMatchObject({ status: 0, stderr: '', stdout: `${printed}\n`, seen });

@@ -1,6 +1,7 @@
 /** Large and deep programs work, and those past a limit are refused. `npm run sizes` measures them at full size. */
 import { describe, expect, test } from 'vitest';
 import { check, compile, ENGINES, type Program, renderDiagnostics, run } from '../../stage0/host/index.js';
+import { DOUBLINGS, RINGS } from './doublings.js';
 import { HOGS } from './hogs.js';
 import { JUST_UNDER_THE_LIMIT, NESTINGS } from './nestings.js';
 import { each, FAMILIES, type Sample, sample } from './programs.js';
@@ -60,6 +61,19 @@ describe.each(Object.entries(NESTINGS))('nested %s', (_, generate) => {
     expect([status, messages]).toEqual([1, ['this is nested more than 1,000 deep, which is the limit']]);
   });
 });
+
+describe('a type with 2^40 leaves', () => {
+  test.each(Object.entries(DOUBLINGS))('from %s builds', (_, doubled) => compiles(doubled));
+
+  test('has its missing cases found', async () => {
+    const wide = each(8, (i) => `type W${i + 1} = Tuple<${each(40, () => `W${i}`, ', ')}>`);
+    const { source } = sample(`type W0 = Number\n${wide}\nf = (w<Option<W8>>) -> match w { :none -> 0 }`, 'one', 1);
+    const { diagnostics } = await check(programOf(source));
+    expect(diagnostics.map(({ message }) => message)).toEqual(['this `match` has no arm for `@Some(_)`']);
+  });
+});
+
+test('rings of aliases build', () => compiles(RINGS));
 
 test.each(Object.entries(HOGS))('%s runs out of memory on every engine', async (_, source) => {
   const { wasm } = await compile(programOf(source));
