@@ -186,9 +186,12 @@ test.each([
   ['‸size = List.length', 'size<Function<List<T>, Number>>'],
   ['f = () -> { ‸size = List.length; size([1]) }', 'size<Function<List<T>, Number>>'],
   ['f = () -> { wrap = (x<T>) -> [x]; ‸box = wrap; box(1) }', 'box<Function<T, List<T>>>'],
+  ['a = 1; a = (p<Point>) -> p.‸y', 'y<Number>'],
+  ['f = (p<Point>) -> { again = g -> g(g); ‸p }', 'p<Point>'],
+  ['a<‸String> = 1', expect.stringMatching(/^capsule Theta\.String\n/)],
 ])('hover in %s', async (body, shown) => {
   await client.type(scratch, inMain(body.replace('‸', '')));
-  expect(await hover(scratch, body)).toBe(shown);
+  expect(await hover(scratch, body)).toEqual(shown);
 });
 
 test.each([
