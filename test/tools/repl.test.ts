@@ -39,6 +39,17 @@ test('shows values with their types, and runs each effect once', async () => {
   expect(await say('main = (n<Number>) -> n; main(2)')).toMatch(/it<Number> = 2$/);
 });
 
+test('a generic function keeps its type variables, under any name or none', async () => {
+  const { say } = session();
+  expect(await say('List.reverse')).toBe('it<Function<List<T>, List<T>>> = <function>');
+  expect(await say('List.reverse', 'type')).toBe('Function<List<T>, List<T>>');
+  expect(await say('size = List.length')).toBe('size<Function<List<T>, Number>> = <function>');
+  expect(await say('size = size')).toBe('size<Function<List<T>, Number>> = <function>');
+  expect(await say('(x<T>) -> [x]')).toBe('it<Function<T, List<T>>> = <function>');
+  expect(await say('(x<T>) -> it(it(x))')).toBe('it<Function<T, List<List<T>>>> = <function>');
+  expect(await say("{ size(it('a')), size([1, 2]) }")).toBe('it<Tuple<Number, Number>> = { 1, 2 }');
+});
+
 test('redefining leaves old values and functions as they were', async () => {
   const { say } = session();
   await say('struct P { a<Number> }; x = 1; old = @P(2); get = (p<P>) -> p.a + x');

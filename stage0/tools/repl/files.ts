@@ -16,6 +16,7 @@ interface Input {
   /** What messages call the code. */
   readonly label: string;
   readonly mappedSource: MappedSource;
+  readonly isLink?: boolean;
 }
 
 export class SessionFiles implements Files {
@@ -52,6 +53,13 @@ export class SessionFiles implements Files {
 
   identity(path: string): string {
     return this.disk.identity(path);
+  }
+
+  /** A warning about an added line is not about the user's code, and a link is there for later inputs to use. */
+  isNoise({ severity, file, place }: Diagnostic): boolean {
+    const input = this.inputs.get(file);
+    if (severity !== 'warning' || !input || !place) return false;
+    return input.isLink === true || !input.mappedSource.originOf(place.line);
   }
 
   /** A message names the input that a type comes from only where it speaks of more than one. */

@@ -100,9 +100,9 @@ export class Session {
   /** Runs nothing. */
   showType(code: string): Promise<Outcome> {
     return this.handle(code, undefined, (input) => {
-      const bound = this.functionNamed(input);
-      const types = this.check(bound?.path ?? this.draftExpression(input).path);
-      this.setting.print(types.get(bound?.name ?? LAST_VALUE)!);
+      this.onlyExpression(input);
+      const { path } = this.draft(input, unitsOf(input.script)[0]);
+      this.setting.print(this.check(path).get(LAST_VALUE)!);
     });
   }
 
@@ -171,7 +171,7 @@ export class Session {
     }
     this.files.forgetAllBut(this.program.paths);
     const mappedSource = new MappedSource(text, [links, ...unit.pieces], code);
-    const path = this.files.add(capsule, { label, mappedSource });
+    const path = this.files.add(capsule, { label, mappedSource, isLink: unit.link !== undefined });
     return { capsule, path, unit };
   }
 
@@ -183,12 +183,7 @@ export class Session {
     return this.refuse([fileError(label, 'this command takes one expression')]);
   }
 
-  private draftExpression(input: Input): Drafted {
-    this.onlyExpression(input);
-    return this.draft(input, unitsOf(input.script)[0]);
-  }
-
-  /** Its own file still has the type variables, which a use of it would fill in. */
+  /** The function of the session's own that the input names, and the file that defines it. */
   private functionNamed(input: Input): { name: string; path: string } | undefined {
     const node = this.onlyExpression(input);
     const origin = node.kind === 'Reference' ? this.view.names.get(node.name) : undefined;
@@ -211,8 +206,9 @@ export class Session {
   private report(diagnostics: readonly Diagnostic[], ok: boolean): void {
     const isFresh = (diagnostic: Diagnostic): boolean =>
       diagnostic.severity === 'error' || this.warned.size < this.warned.add(JSON.stringify(diagnostic)).size;
-    if (!ok) this.refuse(diagnostics.filter(isFresh));
-    this.diagnostics.push(...diagnostics.filter(isFresh).map((each) => this.files.relocateDiagnostic(each)));
+    const shown = diagnostics.filter((each) => !this.files.isNoise(each) && isFresh(each));
+    if (!ok) this.refuse(shown);
+    this.diagnostics.push(...shown.map((each) => this.files.relocateDiagnostic(each)));
   }
 
   private refuse(diagnostics: readonly Diagnostic[]): never {

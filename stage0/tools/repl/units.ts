@@ -72,10 +72,27 @@ function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | u
 /** The member of a statement's capsule that runs it, whether or not it binds anything. */
 export const EFFECT = 'Input_effect';
 
+/** Only a member of a capsule can be generic, so a function that may be one is not run in a block. */
+function memberUnit(name: string, value: Tree.Span, bound: string): Unit {
+  const body = [`capsule ${name}_ { Input_body =`, value, '}'];
+  return { pieces: [...body, `capsule ${name} { ${bound} = ${name}_.Input_body }`], names: [bound], values: [bound] };
+}
+
+function isName(node: Tree.Statement): boolean {
+  return node.kind === 'Reference' || (node.kind === 'Access' && isName(node.target));
+}
+
+function isAnnotated(pattern: Tree.Pattern): boolean {
+  return pattern.kind === 'AnnotatedPattern' || (pattern.kind === 'NamePattern' && Boolean(pattern.annotation));
+}
+
 function unitOfStatement(name: string, node: Tree.Statement): Unit {
+  const mayBeGeneric = isName(node) || (node.kind === 'Lambda' && node.parameters.every(isAnnotated));
+  if (mayBeGeneric) return memberUnit(name, node.at, LAST_VALUE);
   if (node.kind === 'Destructuring') return statementUnit(name, node.at, boundBy(node.pattern));
   if (node.kind !== 'Binding') return statementUnit(name, node.at, undefined);
   const names = [node.name.text];
+  if (isName(node.value) && !node.annotation && names[0] !== '_') return memberUnit(name, node.value.at, names[0]);
   if (node.value.kind !== 'Lambda' || names[0] === '_') return statementUnit(name, spanOf(node), names);
   return { pieces: [`capsule ${name} {`, spanOf(node), '}'], names, values: names, hides: names };
 }
