@@ -34,6 +34,11 @@ export class Script {
     this.text = this.mappedSource.text;
   }
 
+  /** A warning about the `main` that was added is not about the user's code: a script may well end in a `Result`. */
+  isAboutWrapper({ severity, file, place }: Diagnostic): boolean {
+    return severity === 'warning' && file === SCRIPT_FILE && !!place && !this.mappedSource.originOf(place.line);
+  }
+
   relocateDiagnostic(diagnostic: Diagnostic): Diagnostic {
     const { file, place } = diagnostic;
     return file === SCRIPT_FILE && place ? { ...diagnostic, place: this.mappedSource.relocate(place) } : diagnostic;

@@ -50,7 +50,8 @@ export function open(source: Source): { workspace: Workspace; script?: Script } 
 }
 
 function relocated(diagnostics: readonly Diagnostic[], script: Script | undefined): Diagnostic[] {
-  return diagnostics.map((diagnostic) => script?.relocateDiagnostic(diagnostic) ?? diagnostic);
+  if (!script) return [...diagnostics];
+  return diagnostics.filter((each) => !script.isAboutWrapper(each)).map((each) => script.relocateDiagnostic(each));
 }
 
 export function worldOf({ args, env, hostNames, files }: Launch): World {
