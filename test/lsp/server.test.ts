@@ -130,7 +130,7 @@ describe('diagnostics', () => {
   });
 
   test('find the links of a file that is no entry', async () => {
-    expect(await client.type(shapes)).toEqual([]);
+    expect(firstLines(await client.type(shapes))).toEqual(['`secret` is `priv` and never used']);
     expect(await client.type('app/deep/down/bits.th', 'link Units\ncapsule Bits2 { a = Units.scale }')).toEqual([]);
     expect(await client.type('app/deep/Go.th', 'link Units\ncapsule Go { main = () -> Units.scale }')).toHaveLength(1);
   });
@@ -460,7 +460,8 @@ describe('no input stops the server', () => {
     ['blocks', `${'{ a = () -> '.repeat(300)}p${'; a() }'.repeat(300)}`, 0],
   ])('%s', async (_, body, errors) => {
     const text = inMain(`f = (p<Point>) -> ${body}`);
-    expect(Math.min(1, (await askAll(text, text.indexOf('-> ') + 3)).length)).toBe(errors);
+    const found = await askAll(text, text.indexOf('-> ') + 3);
+    expect(Math.min(1, found.filter(({ severity }) => severity === 1).length)).toBe(errors);
   });
 
   test.each([
