@@ -123,8 +123,15 @@ test.each([
   ['-1 + 3', '2\n'],
   ['IO.print(1)', '1'],
   ['', ''],
+  ['x = 1; { a, b } = { 2, 3 }\n[a] => List.sum(); 4', '4\n'],
 ])('eval %j', async (code, stdout) => {
   expect(await project().theta('eval', code)).toEqual({ ...QUIET, stdout });
+});
+
+test('eval still warns inside a block', async () => {
+  const { stdout, stderr } = await project().theta('eval', 'total = 1; if (total > 0) { total = 2; void }; total');
+  expect(stdout).toBe('1\n');
+  expect(stderr).toMatch(/^<eval>:1:29: warning: this `total` is never used/);
 });
 
 test('--version gives the version of the package', async () => {

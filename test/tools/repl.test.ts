@@ -50,6 +50,14 @@ test('a generic function keeps its type variables, under any name or none', asyn
   expect(await say("{ size(it('a')), size([1, 2]) }")).toBe('it<Tuple<Number, Number>> = { 1, 2 }');
 });
 
+test('warns once of a mistake in a function, and never of what is normal in a session', async () => {
+  const { say } = session({ 'Geo/Flat.th': 'capsule Geo.Flat { one = 1; two = 2 }' });
+  expect(await say('link Geo.{ Flat { one, two } }; link Geo.Flat; capsule Own { a = 1 }')).toBe('');
+  expect(await say('x = 1; x + 1; x + 2')).toBe('x<Number> = 1\nit<Number> = 2\nit<Number> = 3');
+  expect(await say('f = (x<Number>) -> { spare = one; x }')).toMatch(/warning: `spare` is never used/);
+  expect(await say('(x<Number>) -> f(x)')).toBe('it<Function<Number, Number>> = <function>');
+});
+
 test('redefining leaves old values and functions as they were', async () => {
   const { say } = session();
   await say('struct P { a<Number> }; x = 1; old = @P(2); get = (p<P>) -> p.a + x');

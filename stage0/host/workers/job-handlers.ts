@@ -51,7 +51,7 @@ export function open(source: Source): { workspace: Workspace; script?: Script } 
 
 function relocated(diagnostics: readonly Diagnostic[], script: Script | undefined): Diagnostic[] {
   if (!script) return [...diagnostics];
-  return diagnostics.filter((each) => !script.isAboutWrapper(each)).map((each) => script.relocateDiagnostic(each));
+  return diagnostics.filter((each) => !script.isNoise(each)).map((each) => script.relocateDiagnostic(each));
 }
 
 export function worldOf({ args, env, hostNames, files }: Launch): World {
