@@ -80,7 +80,10 @@ export class Capsule {
   declare(declaration: Exclude<Tree.Member, Tree.Link>): void {
     const name = declaration.name.text;
     const fullName = `${this.name}.${name}`;
-    if (declaration.private) this.privateNames.add(name);
+    // A public overload keeps the name public. The checker refuses a call that only a private one fits.
+    const overloaded = this.members.values.get(name)?.sort === 'value' && declaration.kind === 'Binding';
+    if (declaration.private && !overloaded) this.privateNames.add(name);
+    else if (!declaration.private && overloaded) this.privateNames.delete(name);
     switch (declaration.kind) {
       case 'StructDeclaration': {
         const known = KNOWN_SHAPES.find((shape) => shape.fullName === fullName);
