@@ -4,7 +4,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { LOADER_PATH } from '../stage0/host/sources/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
-import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, WORK_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
+import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, HANDLERS_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
 import { licences } from './licences.js';
@@ -17,14 +17,14 @@ export const COMMON_JS: BuildOptions = {
 };
 
 /** These start from cached bytecode, and the less text they have the sooner. Names are kept, for stack traces. */
-export const CACHED_BUNDLES: readonly string[] = [WORK_PATH, CLI_PATH];
+export const CACHED_BUNDLES: readonly string[] = [HANDLERS_PATH, CLI_PATH];
 const CACHED: BuildOptions = { ...COMMON_JS, minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
 export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   'dist/theta.cjs': { entryPoints: ['stage0/cli/launch.ts'], ...COMMON_JS },
   [CLI_PATH]: { entryPoints: ['stage0/cli/main.ts'], ...CACHED },
   [WORKER_PATH]: { entryPoints: ['stage0/host/workers/worker-main.ts'], ...COMMON_JS },
-  [WORK_PATH]: { entryPoints: ['stage0/host/workers/job-handlers.ts'], ...CACHED },
+  [HANDLERS_PATH]: { entryPoints: ['stage0/host/workers/job-handlers.ts'], ...CACHED },
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   [SERVER_PATH]: { entryPoints: ['stage0/tools/lsp/server.ts'], ...COMMON_JS },
   [SESSION_PATH]: { entryPoints: ['stage0/tools/lsp/session.ts'], ...COMMON_JS },

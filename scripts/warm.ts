@@ -10,7 +10,7 @@ import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { ParentEnd } from '../stage0/host/workers/blocking-channel.js';
 import { cachePathOf, loadBundle } from '../stage0/host/node/code-cache.js';
 import { diskFiles } from '../stage0/host/sources/node/disk-files.js';
-import { CLI_PATH, HOME, WORK_PATH } from '../stage0/host/node/home.js';
+import { CLI_PATH, HOME, HANDLERS_PATH } from '../stage0/host/node/home.js';
 import type { JobInput } from '../stage0/host/workers/job-types.js';
 import type * as Work from '../stage0/host/workers/job-handlers.js';
 
@@ -43,11 +43,11 @@ async function storeBytecode<Exports>(bundle: string, exercise: (exports: Export
 }
 
 export async function storeCodeCaches(): Promise<void> {
-  await storeBytecode<typeof Work>(WORK_PATH, async ({ work }) => {
+  await storeBytecode<typeof Work>(HANDLERS_PATH, async ({ handleJob }) => {
     const { port1, port2: port } = new MessageChannel();
     const source = { file: TYPICAL_PROGRAM, folder: HOME };
     const input: JobInput<'interpret'> = { source, launch: { args: [], env: {}, hostNames: {} } };
-    const reply = await work({ name: 'interpret', input, port, memory: new ParentEnd(port1).memory });
+    const reply = await handleJob({ name: 'interpret', input, port, memory: new ParentEnd(port1).memory });
     if ('thrown' in reply) throw reply.thrown;
   });
   await storeBytecode<typeof Cli>(CLI_PATH, async ({ main }) => {

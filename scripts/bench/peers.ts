@@ -59,7 +59,7 @@ export const PEERS: readonly Peer[] = [
     title: 'Theta',
     league: 'compiled',
     prepare: onNode('command', (workload) => {
-      const tools = [join(ROOT, 'dist/stage1.wasm'), join(ROOT, 'dist/work.cjs')];
+      const tools = [join(ROOT, 'dist/stage1.wasm'), join(ROOT, 'dist/job-handlers.cjs')];
       const texts = ['stdlib', 'stage1/runtime'].flatMap((folder) => filesIn(join(ROOT, folder)));
       return built([...THETA, 'build'], thetaSource(workload), [...tools, ...texts]);
     }),

@@ -17,13 +17,16 @@ function load(): Stage1 | undefined {
   return bytes ? compiledStage1(bytes, loadingStage1) : undefined;
 }
 
-/** For another thread. The entry file may be a pipe, which cannot be read again. */
+/**
+ * The program as a job for a worker. It carries the entry file's text, since that may be a
+ * pipe, which cannot be read again.
+ */
 export function sourceIn(workspace: Workspace): Source {
   return { ...workspace.program, entryText: workspace.text(workspace.program.file) };
 }
 
 /** A program that is too deep for this thread's stack goes to a worker after all, as does an interpreted stage1. */
-export async function checkAtOnce(workspace: Workspace): Promise<CheckResult> {
+export async function checkInThisThread(workspace: Workspace): Promise<CheckResult> {
   let needsWorker = false;
   const run: Stage1['run'] = (entry, host) => {
     installed ??= load();

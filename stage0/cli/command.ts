@@ -20,12 +20,13 @@ export interface Command {
   readonly options: readonly OptionSpec[];
   /** Each is what follows `theta`, and what it does. */
   readonly examples: readonly (readonly [string, string])[];
-  /** For `--watch`: the files in whose folders its sources lie, or those folders. */
+  /** For `--watch`: the folders to watch. A file stands for its folder. */
   watched?(call: Call): readonly string[];
   /** Gives the exit status. */
   run(call: Call): Promise<number>;
 }
 
+/** A mistake in the command line. It ends the command with status 2. */
 export class WrongCall extends Error {
   constructor(message: string, readonly hint?: string) {
     super(message);

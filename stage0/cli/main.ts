@@ -2,11 +2,11 @@
 import { existsSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../host/diagnostics.js';
-import { enlist } from '../host/workers/supervisor.js';
+import { addIdleWorker } from '../host/workers/pool.js';
 import { Status } from '../host/types.js';
 import { Call, didYouMean, WrongCall } from './command.js';
 import { COMMANDS } from './commands.js';
-import { OutputClosed, showError, Trouble, write } from './terminal.js';
+import { OutputClosed, showError, CommandError, write } from './terminal.js';
 
 const HELP = { name: '--help', alias: '-h', help: 'Show help' };
 
@@ -39,7 +39,7 @@ function explain(error: unknown, [first]: readonly string[]): number {
     showError(error.message, error.hint ?? `See \`theta ${COMMANDS.has(first) ? `${first} ` : ''}--help\`.`);
     return Status.wrongCall;
   }
-  if (error instanceof Trouble) {
+  if (error instanceof CommandError) {
     showError(error.message);
     return Status.rejected;
   }
@@ -50,9 +50,9 @@ function explain(error: unknown, [first]: readonly string[]): number {
 
 /** Gives the exit status. */
 export function main(args: readonly string[], worker?: Worker): Promise<number> {
-  if (worker) enlist(worker);
+  if (worker) addIdleWorker(worker);
   return dispatch(args)
     .catch((error: unknown) => explain(error, args))
-    // Standard error itself cannot be written.
+    // `explain` throws only if standard error cannot be written.
     .catch(() => Status.rejected);
 }

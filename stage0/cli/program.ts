@@ -26,7 +26,7 @@ export function buildSettingsOf(call: Call): BuildSettings {
 }
 
 /** Gives a program this process's streams, environment, files and network, and the later operands as its arguments. */
-export async function surroundingsOf(call: Call): Promise<RunOptions> {
+export async function runOptionsOf(call: Call): Promise<RunOptions> {
   const hostFile = call.value(HOST.name);
   return {
     args: call.operands.slice(1),
@@ -37,7 +37,7 @@ export async function surroundingsOf(call: Call): Promise<RunOptions> {
     host: hostFile === undefined ? undefined : await (await import('./host-module.js')).loadHostModule(hostFile),
     onOutput: write,
     onDiagnostics: showDiagnostics,
-    // Finding out takes time, and is needed only after an error.
+    // A getter, as asking whether standard error is a terminal is slow, and only an error needs the answer.
     get colour() {
       return wantsColour();
     },

@@ -11,7 +11,7 @@ const FULL_PIPE_PAUSE_MS = 1;
 export class OutputClosed extends Error {}
 
 /** A command cannot go on, for a reason that is no fault of the call or the program. */
-export class Trouble extends Error {}
+export class CommandError extends Error {}
 
 export function write(stream: Stream, data: string | Uint8Array): void {
   let rest = typeof data === 'string' ? Buffer.from(data) : data;
@@ -21,7 +21,7 @@ export function write(stream: Stream, data: string | Uint8Array): void {
     } catch (error) {
       const code = codeOf(error);
       if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') throw new OutputClosed();
-      if (code !== 'EAGAIN') throw new Trouble(`cannot write the output: ${reasonOf(error)}`);
+      if (code !== 'EAGAIN') throw new CommandError(`cannot write the output: ${reasonOf(error)}`);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
     }
   }
@@ -30,7 +30,7 @@ export function write(stream: Stream, data: string | Uint8Array): void {
 /** Node takes a folder on standard input for an empty stream. */
 export function requireReadableInput(): void {
   if (!fstatSync(0).isDirectory()) return;
-  throw Object.assign(new Trouble('cannot read standard input: it is a folder'), { code: 'EISDIR' });
+  throw Object.assign(new CommandError('cannot read standard input: it is a folder'), { code: 'EISDIR' });
 }
 
 /** Touches standard input only once the program asks for it. */

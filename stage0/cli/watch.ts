@@ -11,8 +11,8 @@ import { HOST, PATH, WATCH } from './program.js';
 import { wantsColour, write } from './terminal.js';
 
 const LEAST_PAUSE_MS = 150;
-/** Looking takes at most a twentieth of the time, however large the folders are. */
-const PAUSE_PER_LOOK = 20;
+/** The pause is this many times as long as the last scan, so large folders cost at most a twentieth of the time. */
+const PAUSE_PER_SCAN = 20;
 
 function stampOf(path: string): string {
   try {
@@ -23,8 +23,11 @@ function stampOf(path: string): string {
   }
 }
 
-/** Looking again and again sees what change events miss: new folders, saves by renaming, and network drives. */
-function look(paths: readonly string[], single: readonly string[]): Map<string, string> {
+/**
+ * Stamps every source file. Polling sees what change events miss: new folders, saves by
+ * renaming, and network drives.
+ */
+function scan(paths: readonly string[], single: readonly string[]): Map<string, string> {
   const files = diskFiles('.');
   const folders = new Set(paths.map((path) => (files.kind(path) === 'folder' ? path : folderOf(path))));
   const named = [...paths, ...single].filter((path) => !folders.has(path));
@@ -55,7 +58,7 @@ async function stop(child: ChildProcess): Promise<void> {
 export async function watch(args: readonly string[], call: Call, paths: readonly string[]): Promise<never> {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   const plain = args.filter((arg, i) => i >= end || arg !== WATCH.name);
-  const survey = (): Map<string, string> => look([...paths, ...call.values(PATH.name)], call.values(HOST.name));
+  const survey = (): Map<string, string> => scan([...paths, ...call.values(PATH.name)], call.values(HOST.name));
   let seen = survey();
   let child = start(plain);
   process.on('exit', () => child.kill('SIGKILL'));
@@ -66,7 +69,7 @@ export async function watch(args: readonly string[], call: Call, paths: readonly
     await sleep(pause);
     const began = performance.now();
     const now = survey();
-    pause = Math.max(LEAST_PAUSE_MS, (performance.now() - began) * PAUSE_PER_LOOK);
+    pause = Math.max(LEAST_PAUSE_MS, (performance.now() - began) * PAUSE_PER_SCAN);
     const changed = changeBetween(seen, now);
     seen = now;
     if (changed === undefined) continue;

@@ -12,7 +12,7 @@ const STYLES = {
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
 const TAB = '    ';
-/** In code points: the most of a line that is shown, and how much of that goes before the mark. */
+/** A long line is cut to `WINDOW` code points, of which `LEAD` come before the underlined part. */
 const WINDOW = 120;
 const LEAD = 40;
 
@@ -20,7 +20,7 @@ export function painter({ colour }: RenderOptions): Paint {
   return colour ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : (_, text) => text;
 }
 
-/** Source text must not steer the terminal, so controls and changes of direction show as a stand-in. */
+/** Replaces control and bidirectional characters with U+FFFD, so that quoted source cannot control the terminal. */
 function printable(text: string): string {
   return text.replaceAll('\t', TAB).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\uFFFD');
 }

@@ -35,11 +35,11 @@ export interface Diagnostic {
   readonly hint?: string;
 }
 
-/** A call that was under way. Each engine knows a different part of this. */
+/** One call in a stack trace. Which fields are present depends on the engine. */
 export interface Frame {
   readonly name?: string;
   readonly location?: { readonly file: string; readonly line: number; readonly column: number };
-  /** How often the call stands in a stretch of recursion that has been folded. */
+  /** How many times the call repeats, where recursion has been folded into one frame. */
   readonly repeats?: number;
 }
 
@@ -115,7 +115,7 @@ export interface BuildSettings {
 /** The functions behind a program's `extern`s, by capsule and then by name. */
 export type HostFunctions = Readonly<Record<string, Readonly<Record<string, (...values: never[]) => unknown>>>>;
 
-/** The same as an embedder gives them: a capsule's may be the methods of any object. */
+/** `HostFunctions` as an embedder may give them: a capsule's functions can be the methods of any object. */
 export type Externs = Readonly<Record<string, HostFunctions[string] | object>>;
 
 export type Stream = 'stdout' | 'stderr';

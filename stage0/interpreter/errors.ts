@@ -27,7 +27,7 @@ export function locate({ file: { path, text }, offset }: Place): Location {
  */
 export type ErrorKind = 'panic' | 'illTyped' | 'rejected';
 
-/** Ends a run. Without a place, it belongs to the operation that is marked on the call stack. */
+/** Ends a run. If it has no `place`, its place is the last one given to `mark` in `machine.ts`. */
 export class Fault extends Error {
   constructor(readonly kind: ErrorKind, message: string, readonly place: Place | null = null) {
     super(message);

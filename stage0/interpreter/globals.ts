@@ -14,7 +14,7 @@ import { overloaded } from './overloads.js';
 import type { Runtime } from './runtime.js';
 import type { Value } from './values/value.js';
 
-/** A value that is not a function literal. */
+/** A capsule's value other than a function literal. It is computed on first use. */
 class LazyValue {
   value: Value | undefined;
   private underWay = false;
@@ -143,7 +143,7 @@ export class Globals {
   }
 }
 
-/** Such an expression means the same in any capsule. */
+/** Such a literal mentions no name, so it can be compiled in any capsule's scope. */
 function isPlainLiteral(expr: Tree.Expr): boolean {
   switch (expr.kind) {
     case 'ListLiteral': return expr.items.length === 0;

@@ -1,6 +1,6 @@
 export { LoadError, type ErrorKind, type Location } from './errors.js';
 export type { Host, HostFunction } from './marshal/host.js';
-export { GrowingProgram } from './growing.js';
+export { IncrementalProgram } from './incremental.js';
 export { memoryFiles, type FileSystem, type FolderEntry } from './linking/files.js';
 export type { ProgramIo } from './natives/world.js';
 export { loadProgram, runProgram, type LoadOptions, type Program, type RunOptions } from './program.js';

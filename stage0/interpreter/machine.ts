@@ -6,12 +6,12 @@
  *
  * Code gives a value, or else a signal that its function is over, with the rest in slot 0 of the frame:
  *
- * | Signal      | Slot 0         | Meaning                                      |
- * | ----------- | -------------- | -------------------------------------------- |
- * | `undefined` | a value        | `return` or `?` gave this result             |
- * | `null`      | the closure    | a self tail call: run the same frame again   |
- * | `null`      | a frame        | a tail call                                  |
- * | `null`      | a `Discarding` | a tail call whose result is replaced by void |
+ * | Signal      | Slot 0           | Meaning                                      |
+ * | ----------- | ---------------- | -------------------------------------------- |
+ * | `undefined` | a value          | `return` or `?` gave this result             |
+ * | `null`      | the closure      | a self tail call: run the same frame again   |
+ * | `null`      | a frame          | a tail call                                  |
+ * | `null`      | a `VoidTailCall` | a tail call whose result is replaced by void |
  */
 import { counted, illTyped, panic } from './errors.js';
 import { describe } from './values/show.js';
@@ -29,7 +29,7 @@ export interface Body {
 /** A function's code, which is compiled when its first frame is made. */
 export class Routine {
   run: Code = () => VOID;
-  /** Until compiled, too large for any quick way to make a frame. */
+  /** Starts out huge, so that the first call takes the slow path, `largeFrame`, which compiles the body. */
   frameSize = 0x3fffffff;
 
   /** `arity` is -1 for an overloaded name, whose `choose` picks the function to call. */
@@ -53,7 +53,8 @@ export class Closure {
   constructor(readonly routine: Routine, readonly captured: readonly Value[] = []) {}
 }
 
-export class Discarding {
+/** A tail call whose result is replaced by void. */
+export class VoidTailCall {
   constructor(readonly frame: Frame) {}
 }
 
@@ -67,6 +68,7 @@ const MAX_TOP = 2 * MAX_DEPTH;
 export const callSites = new Int32Array(MAX_TOP + 4);
 export const callStack = { top: 0 };
 
+/** Records the source site of the operation under way, which is where an error in it is reported. */
 export function mark(site: number): void {
   callSites[callStack.top] = site;
 }
@@ -109,12 +111,12 @@ function finish(callee: Closure, first: Frame, firstSignal: null | undefined): V
   let outcome: Outcome = firstSignal;
   let discards = false;
   while (outcome === null) {
-    const next = frame[0] as unknown as Frame | Closure | Discarding;
+    const next = frame[0] as unknown as Frame | Closure | VoidTailCall;
     if (next !== running) {
       // The caller still holds the first frame, which must not keep all the later ones alive.
       frame[0] = 0;
       discards ||= !Array.isArray(next);
-      frame = Array.isArray(next) ? next : (next as Discarding).frame;
+      frame = Array.isArray(next) ? next : (next as VoidTailCall).frame;
       running = frame[0] as Closure;
     }
     outcome = running.routine.run(frame);
@@ -144,7 +146,7 @@ export function takes(callee: Value, count: number): callee is Closure {
   return callee instanceof Closure && callee.routine.arity === count;
 }
 
-// These serve natives, whose callbacks count as made at the marked operation.
+// The rest is for natives. In a stack trace, a callback is called from the site that was last given to `mark`.
 
 export function call(callee: Value, values: Value[]): Value {
   const frame = frameFor(callee, values);
@@ -173,7 +175,7 @@ export class Callback {
 /** Gives `undefined` for arguments that it leaves to the library's own version of the function. */
 export type NativeCode = (...values: Value[]) => Value | undefined;
 
-/** A function written in TypeScript. A call that knows it needs no frame. */
+/** A library function written in TypeScript. A direct call of it needs no frame. */
 export class Native {
   readonly closure: Closure;
 

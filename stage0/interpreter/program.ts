@@ -15,7 +15,7 @@ export interface LoadOptions {
   /** The standard library's folder. */
   readonly library: string;
   readonly libraryTree?: TreeSupplier;
-  /** `false` runs the library's own Theta wherever the interpreter could do without a version of its own. */
+  /** `false` turns off the optional native versions of library functions, so that their Theta source runs. */
   readonly natives?: boolean;
 }
 

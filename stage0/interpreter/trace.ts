@@ -12,7 +12,7 @@ export interface Site extends Place {
 export interface TraceFrame extends Location {
   /** The function; empty for a mistake found before any call, such as an unknown name. */
   readonly name: string;
-  /** How often this frame stands in the folded stretch of the stack that starts here. */
+  /** How many times the frame repeats, where recursion has been folded into one frame. */
   readonly repeats: number;
 }
 

@@ -1,13 +1,17 @@
 /** A worker with a big stack for the tools. It has a bundle of its own, so that `theta run` loads none of this. */
 import type { Worker } from 'node:worker_threads';
-import { spawn } from '../host/workers/start-worker.js';
-import { type Crew, type Supervision, supervise } from '../host/workers/supervisor.js';
+import { startWorker } from '../host/workers/start-worker.js';
+import type { WorkerPool } from '../host/workers/pool.js';
+import { type Supervision, supervise } from '../host/workers/supervisor.js';
 import type { ToolJobs } from './worker.js';
 
 export const TOOLS_PATH = 'dist/tools.cjs';
 
-/** Takes one job at a time. A job that is stopped takes the worker with it, and all that earlier ones left there. */
-export class ToolThread implements Crew {
+/**
+ * Runs one job at a time on one worker. Stopping a job ends the worker, and loses the state
+ * that earlier jobs left in it.
+ */
+export class ToolThread implements WorkerPool {
   private worker?: Worker;
 
   get remembers(): boolean {
@@ -22,8 +26,8 @@ export class ToolThread implements Crew {
     return supervise(this, name, input, supervision);
   }
 
-  hire(): Worker {
-    return (this.worker ??= spawn(undefined, TOOLS_PATH));
+  acquire(): Worker {
+    return (this.worker ??= startWorker(undefined, TOOLS_PATH));
   }
 
   release(worker: Worker, isReusable: boolean): void {

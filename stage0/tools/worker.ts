@@ -1,7 +1,7 @@
 /** What the tools' thread does for each job. */
 import { parentPort } from 'node:worker_threads';
 import type { JobMessage } from '../host/workers/blocking-channel.js';
-import { redirectConsole, work } from '../host/workers/job-handlers.js';
+import { redirectConsole, handleJob } from '../host/workers/job-handlers.js';
 import { formatFile } from './format/file.js';
 import { replJobs } from './repl/jobs.js';
 import { testJobs } from './test/jobs.js';
@@ -11,5 +11,5 @@ export type ToolJobs = typeof jobs;
 
 redirectConsole();
 parentPort!.on('message', (message: JobMessage) => {
-  void work(message, jobs).then((reply) => parentPort!.postMessage(reply));
+  void handleJob(message, jobs).then((reply) => parentPort!.postMessage(reply));
 });

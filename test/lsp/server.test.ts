@@ -7,7 +7,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import type * as Lsp from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { HOME } from '../../stage0/host/node/home.js';
-import { Analyst } from '../../stage0/tools/lsp/analyst.js';
+import { CompilerThread } from '../../stage0/tools/lsp/compiler-thread.js';
 import type { Verb } from '../../stage0/tools/lsp/questions.js';
 import { Client } from './client.js';
 
@@ -415,9 +415,9 @@ describe('no input stops the server', () => {
 });
 
 test('a failure of the compiler costs one answer only', async () => {
-  const analyst = new Analyst();
+  const thread = new CompilerThread();
   const ask = (verb: string): Promise<unknown> =>
-    analyst.ask({ verb: verb as Verb, uri: client.uri(units) }, { buffers: {}, folders: [], searchPaths: [] });
+    thread.ask({ verb: verb as Verb, uri: client.uri(units) }, { buffers: {}, folders: [], searchPaths: [] });
   const [failed, next] = [ask('guess'), ask('outline')];
   await expect(failed).rejects.toThrow("there is no question 'guess'");
   expect(await next).toMatchObject([{ name: 'Units' }]);

@@ -1,6 +1,6 @@
 /** Each native that stands in for a library function does what the Theta does: output, effects and errors. */
 import { expect, test } from 'vitest';
-import { GrowingProgram } from '../../stage0/interpreter/index.js';
+import { IncrementalProgram } from '../../stage0/interpreter/index.js';
 import { SHORTCUTS } from '../../stage0/interpreter/natives/index.js';
 import { show } from '../../stage0/interpreter/values/show.js';
 import { loadOptions } from '../harness/interpreter.js';
@@ -56,7 +56,8 @@ function observer(natives: boolean) {
   const load = loadOptions();
   const read = (path: string) => (path.startsWith('/call') ? new TextEncoder().encode(text) : load.files.read(path));
   const io = { write: (_: number, written: string) => void (output += written) };
-  const program = new GrowingProgram({ ...load, files: { read, list: () => [] }, natives }, { io }, new Int32Array(1));
+  const files = { read, list: () => [] };
+  const program = new IncrementalProgram({ ...load, files, natives }, { io }, new Int32Array(1));
   return (code: string) => {
     let shown: string | undefined;
     output = '';

@@ -4,12 +4,12 @@ import type { Compiler } from '../../host/workers/job-types.js';
 import { Status } from '../../host/types.js';
 import type { Command } from '../command.js';
 import { withProgress } from '../progress.js';
-import { showDiagnostics, Trouble, write } from '../terminal.js';
+import { showDiagnostics, CommandError, write } from '../terminal.js';
 
 async function generation(name: string, label: string, compiler: Compiler): Promise<Uint8Array> {
   const { result, seconds } = await withProgress(`${name}: ${label}`, () => compileStage1(compiler, write));
   showDiagnostics(result.diagnostics);
-  if (!result.wasm) throw new Trouble(`${name} could not be built`);
+  if (!result.wasm) throw new CommandError(`${name} could not be built`);
   const hash = createHash('sha256').update(result.wasm).digest('hex');
   write('stdout', `${name}  ${seconds.toFixed(1).padStart(5)} s  ${result.wasm.length} bytes  sha256 ${hash}\n`);
   return result.wasm;
@@ -26,7 +26,7 @@ export const command: Command = {
     const b = await generation('B', 'A compiles stage1', a);
     if (Buffer.compare(a, b) !== 0) {
       const index = a.findIndex((byte, i) => byte !== b[i]);
-      throw new Trouble(`A and B differ, first at byte ${index < 0 ? a.length : index}`);
+      throw new CommandError(`A and B differ, first at byte ${index < 0 ? a.length : index}`);
     }
     write('stdout', 'A and B are the same bytes.\n');
     return Status.ok;

@@ -7,7 +7,7 @@ import { LAST_PASS, OPTIONAL_PASSES, type OptionalPass, type Pass, PASSES } from
 import { type BuildSettings, Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
-import { showDiagnostics, Trouble, write } from '../terminal.js';
+import { showDiagnostics, CommandError, write } from '../terminal.js';
 
 const BINDINGS: OptionSpec = { name: '--bindings', help: 'Also write OUT.mjs, which loads it, and OUT.d.mts' };
 const EMIT_IR: OptionSpec = {
@@ -54,7 +54,7 @@ function save(output: string, content: Uint8Array | string): void {
     writeAtomically(output, content);
   } catch (error) {
     const reason = codeOf(error) === 'EEXIST' ? `${dirname(output)} is not a folder` : reasonOf(error);
-    throw new Trouble(`cannot write ${output}: ${reason}`);
+    throw new CommandError(`cannot write ${output}: ${reason}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { verdict } from '../../host/diagnostics.js';
 import { workspaceOf } from '../../host/sources/node/open-workspace.js';
 import { type Diagnostic, Status } from '../../host/types.js';
-import { checkAtOnce } from '../checking.js';
+import { checkInThisThread } from '../checking.js';
 import type { Command } from '../command.js';
 import { ENTRY, PATH, programOf, WATCH } from '../program.js';
 import { showDiagnostics, write } from '../terminal.js';
@@ -27,7 +27,7 @@ export const command: Command = {
     // Files that link one another would each bring up the same diagnostic.
     const distinct = new Map<string, Diagnostic>();
     for (const file of call.operands) {
-      const { diagnostics } = await checkAtOnce(workspaceOf(programOf(file, call)));
+      const { diagnostics } = await checkInThisThread(workspaceOf(programOf(file, call)));
       for (const diagnostic of diagnostics) distinct.set(JSON.stringify(diagnostic), diagnostic);
     }
     const found = verdict([...distinct.values()]);

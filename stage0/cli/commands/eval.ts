@@ -1,6 +1,6 @@
 import { evaluate } from '../../host/api/run.js';
 import type { Command } from '../command.js';
-import { PATH, surroundingsOf } from '../program.js';
+import { PATH, runOptionsOf } from '../program.js';
 
 export const command: Command = {
   usage: "eval [OPTIONS] 'CODE'",
@@ -14,6 +14,6 @@ export const command: Command = {
     const code = call.firstOperand('the code to run');
     call.allowOperands(1, 'Put quotes round the code, so that it is one argument.');
     const settings = { searchPaths: call.values(PATH.name), check: !call.has('--no-check') };
-    return (await evaluate(code, Object.assign(await surroundingsOf(call), settings))).status;
+    return (await evaluate(code, Object.assign(await runOptionsOf(call), settings))).status;
   },
 };

@@ -13,7 +13,7 @@ const STANDARD_INPUT = '-';
 
 function save(file: string, bytes: Uint8Array): Diagnostic | undefined {
   try {
-    // Renaming would get round a file's being read-only.
+    // An atomic write renames, which would replace even a read-only file.
     accessSync(file, constants.W_OK);
     writeAtomically(file, bytes);
     return undefined;
@@ -22,7 +22,7 @@ function save(file: string, bytes: Uint8Array): Diagnostic | undefined {
   }
 }
 
-/** Gives whether all is well with the file. */
+/** Gives `false` after an error, or if `--check` finds that the file would change. */
 async function format(thread: ToolThread, path: string, onlyChecks: boolean): Promise<boolean> {
   const isPiped = path === STANDARD_INPUT;
   const file = isPiped ? '<stdin>' : path;

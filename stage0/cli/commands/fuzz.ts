@@ -11,7 +11,7 @@ import { Status } from '../../host/types.js';
 import { Workspace } from '../../host/sources/workspace.js';
 import { type Call, type Command, WrongCall } from '../command.js';
 import { statusLine } from '../progress.js';
-import { showDiagnostics, Trouble, write } from '../terminal.js';
+import { showDiagnostics, CommandError, write } from '../terminal.js';
 
 const DEFAULT_RUNS = 2000;
 const DEFAULT_FOLDER = 'fuzz-findings';
@@ -53,7 +53,7 @@ function save(fuzzer: typeof Fuzzer, finding: Fuzzer.Finding, seed: number, fold
     writeAtomically(path, text);
   } catch (error) {
     write('stdout', text);
-    throw new Trouble(`cannot write ${path}: ${reasonOf(error)}`);
+    throw new CommandError(`cannot write ${path}: ${reasonOf(error)}`);
   }
   write('stdout', `${path}: ${finding.step}: ${finding.detail}\n  ${fuzzer.replayCommand(finding, seed, path)}\n`);
 }

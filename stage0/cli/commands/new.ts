@@ -4,10 +4,10 @@ import { reasonOf } from '../../host/sources/node/disk-files.js';
 import { Status } from '../../host/types.js';
 import { NEW_PROJECT } from '../../tools/new-project.js';
 import { type Command, WrongCall } from '../command.js';
-import { Trouble, write } from '../terminal.js';
+import { CommandError, write } from '../terminal.js';
 
 function create(folder: string): void {
-  // A fresh clone holds only dot files, and its own .gitignore wins.
+  // Dot files are allowed, so that a fresh git clone can be filled. Its own .gitignore is kept.
   if (existsSync(folder) && readdirSync(folder).some((name) => !name.startsWith('.'))) {
     throw new Error('it is there already, and is not empty');
   }
@@ -35,7 +35,7 @@ export const command: Command = {
     try {
       create(folder);
     } catch (error) {
-      throw new Trouble(`cannot make the project ${folder}: ${reasonOf(error)}`);
+      throw new CommandError(`cannot make the project ${folder}: ${reasonOf(error)}`);
     }
     write('stdout', `Made ${folder}. Next:\n\n  cd ${forShell(folder)}\n  theta run Main.th\n  theta test\n`);
     return Status.ok;

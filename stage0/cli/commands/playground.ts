@@ -7,9 +7,9 @@ import { HOME, PLAYGROUND_PATH } from '../../host/node/home.js';
 import { Status } from '../../host/types.js';
 import { type Command, WrongCall } from '../command.js';
 import { LOOPBACK, serveFolder } from '../static-server.js';
-import { Trouble, write } from '../terminal.js';
+import { CommandError, write } from '../terminal.js';
 
-/** It is fixed because a browser keeps the draft by address. */
+/** A fixed port, because the browser stores the draft by origin, port included. */
 const DEFAULT_PORT = '8437';
 const LAST_PORT = 65535;
 
@@ -25,10 +25,12 @@ export const command: Command = {
       throw new WrongCall(`\`--port\` takes a whole number from 0 to ${LAST_PORT}, not \`${port}\``);
     }
     const folder = join(HOME, PLAYGROUND_PATH);
-    if (!existsSync(join(folder, 'index.html'))) throw new Trouble('the playground is not built: run `npm run build`');
+    if (!existsSync(join(folder, 'index.html'))) {
+      throw new CommandError('the playground is not built: run `npm run build`');
+    }
     const server = await serveFolder(folder, Number(port)).catch((error: unknown) => {
       const reason = codeOf(error) === 'EADDRINUSE' ? 'it is in use' : reasonOf(error);
-      throw new Trouble(`cannot listen on port ${port}: ${reason}. Choose another with \`--port\`.`);
+      throw new CommandError(`cannot listen on port ${port}: ${reason}. Choose another with \`--port\`.`);
     });
     const address = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
     write('stdout', `The playground is at ${address} (Ctrl-C stops it)\n`);

@@ -1,8 +1,8 @@
 import { diskFiles } from '../../host/sources/node/disk-files.js';
 import type { Command } from '../command.js';
-import { DIR, HOST, PATH, surroundingsOf } from '../program.js';
+import { DIR, HOST, PATH, runOptionsOf } from '../program.js';
 import { Loop } from '../repl/loop.js';
-import { requireReadableInput, Trouble, write } from '../terminal.js';
+import { requireReadableInput, CommandError, write } from '../terminal.js';
 import { version } from '../version.js';
 
 export const command: Command = {
@@ -16,9 +16,9 @@ export const command: Command = {
   async run(call) {
     const searchPaths = call.values(PATH.name);
     const missing = searchPaths.find((folder) => diskFiles('.').kind(folder) !== 'folder');
-    if (missing !== undefined) throw new Trouble(`there is no folder ${missing}`);
+    if (missing !== undefined) throw new CommandError(`there is no folder ${missing}`);
     requireReadableInput();
-    const loop = new Loop({ ...(await surroundingsOf(call)), args: [] }, searchPaths);
+    const loop = new Loop({ ...(await runOptionsOf(call)), args: [] }, searchPaths);
     if (loop.isInteractive) write('stdout', `Interactive Theta ${version()}. \`.help\` tells more; Ctrl-D leaves.\n`);
     return loop.run(call.operands);
   },

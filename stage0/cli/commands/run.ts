@@ -4,9 +4,9 @@ import { workspaceOf } from '../../host/sources/node/open-workspace.js';
 import { type Engine, ENGINES, type RunOptions } from '../../host/api/options.js';
 import { prepareToInterpret, run } from '../../host/api/run.js';
 import { type Program, Status } from '../../host/types.js';
-import { checkAtOnce, sourceIn } from '../checking.js';
+import { checkInThisThread, sourceIn } from '../checking.js';
 import { type Call, type Command, WrongCall } from '../command.js';
-import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, surroundingsOf } from '../program.js';
+import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, runOptionsOf } from '../program.js';
 import { WATCH } from '../program.js';
 import { showDiagnostics } from '../terminal.js';
 
@@ -33,7 +33,7 @@ async function runModule(file: string, options: RunOptions): Promise<number> {
 async function checkAndInterpret(program: Program, options: RunOptions): Promise<number> {
   const workspace = workspaceOf({ ...program, entry: program.entry ?? 'main' });
   const start = prepareToInterpret(sourceIn(workspace), options);
-  const { ok, diagnostics } = await checkAtOnce(workspace);
+  const { ok, diagnostics } = await checkInThisThread(workspace);
   showDiagnostics(diagnostics);
   return ok ? (await start()).status : Status.rejected;
 }
@@ -71,7 +71,7 @@ export const command: Command = {
       refuseOptions(call, ['--no-check'], 'works only in the interpreter, because compiling needs the types');
     }
     const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
-    const options = Object.assign(await surroundingsOf(call), settings);
+    const options = Object.assign(await runOptionsOf(call), settings);
     if (isModule) return runModule(file, options);
     const program = programOf(file, call);
     if (engine === 'interp' && settings.check) return checkAndInterpret(program, options);

@@ -3,7 +3,7 @@ import { Status } from '../../host/types.js';
 import { renderTally, renderVerdict } from '../../tools/test/report.js';
 import { runTests } from '../../tools/test/runner.js';
 import { type Call, type Command, WrongCall } from '../command.js';
-import { BUILD_SETTINGS, buildSettingsOf, DIR, HOST, PATH, surroundingsOf, WATCH } from '../program.js';
+import { BUILD_SETTINGS, buildSettingsOf, DIR, HOST, PATH, runOptionsOf, WATCH } from '../program.js';
 import { showError, wantsColour, write } from '../terminal.js';
 
 const DEFAULT_SECONDS = 60;
@@ -42,7 +42,7 @@ export const command: Command = {
     const filter = call.value('--filter');
     const style = { colour: wantsColour('stdout') };
     const tally = await runTests(call.operands.length > 0 ? call.operands : ['.'], {
-      ...(await surroundingsOf(call)),
+      ...(await runOptionsOf(call)),
       ...buildSettingsOf(call),
       engine,
       filter,

@@ -10,7 +10,7 @@ export interface Editing {
   onInterrupt(): void;
 }
 
-/** A pipe's next chunk may be on its way. */
+/** How long `peek` waits for a line that may still be on its way through a pipe. */
 const PEEK_MS = 20;
 const [SAVE_CURSOR, RESTORE_CURSOR] = ['\x1b7', '\x1b8'];
 
@@ -20,7 +20,7 @@ export class Lines {
   private taken = 0;
   private isClosed = false;
   private wake?: () => void;
-  /** The earlier lines of the input that is being typed; absent when the line is a program's. */
+  /** The earlier lines of the input that is being typed. Absent while a running program is reading the line. */
   private context?: string;
 
   constructor(private readonly editing?: Editing) {
@@ -36,7 +36,7 @@ export class Lines {
     this.reader = createInterface({ input: process.stdin, terminal: !!editing, crlfDelay: Infinity, ...terminal });
     this.reader.on('line', (line) => {
       if (editing && this.context !== undefined) addToHistory(line);
-      // Lines that are pasted with this one have had no prompt.
+      // Clear the prompt, so that it is not redrawn before further lines of the same paste.
       this.reader.setPrompt('');
       this.waiting.push(line);
       this.wake?.();

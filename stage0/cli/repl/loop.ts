@@ -10,8 +10,8 @@ import { Lines } from './lines.js';
 
 const [PROMPT, MORE] = ['ith> ', '...> '];
 const LONGEST_PROMPT = 4000;
-/** A second Ctrl-C that comes sooner than this is taken for impatience. */
-const PATIENCE_MS = 2000;
+/** Ctrl-C asks running code to stop. Another one, at least this much later, kills the session's thread. */
+const KILL_AFTER_MS = 2000;
 
 const COMMANDS: Readonly<Record<string, readonly [operand: string, help: string]>> = {
   '.type': ['EXPR', "Show an expression's type, without running it"],
@@ -135,7 +135,7 @@ export class Loop {
     if (this.state !== 'running') return;
     this.repl.interrupt();
     this.interruptedAt ??= performance.now();
-    if (performance.now() - this.interruptedAt > PATIENCE_MS) this.repl.abandon();
+    if (performance.now() - this.interruptedAt > KILL_AFTER_MS) this.repl.abandon();
   }
 
   private async complete(line: string): Promise<[string[], string]> {
@@ -161,7 +161,7 @@ export class Loop {
     this.openLine = (start > 0 ? rest : this.openLine + rest).slice(-LONGEST_PROMPT);
   }
 
-  /** The prompt would wipe out a line that has no end. */
+  /** Ends an unfinished line of output, which the prompt would otherwise overwrite. */
   private closeLine(): void {
     if (this.openLine !== '' && this.isInteractive) write('stdout', '\n');
     this.openLine = '';

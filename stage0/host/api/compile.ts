@@ -41,7 +41,7 @@ export async function check(program: Program | string, options: CheckOptions = {
   return verdict((await inspect('check', sourceOf(program), options)).diagnostics);
 }
 
-/** Checks the bodies of the standard library, which the check of a program takes on trust. */
+/** Checks the standard library's function bodies. Checking a program reads only their signatures. */
 export async function checkLibrary(options: CheckOptions = {}): Promise<CheckResult> {
   return verdict((await inspect('checkLibrary', { file: 'stdlib' }, options)).diagnostics);
 }

@@ -1,11 +1,11 @@
 import type { RuntimeFailure, Stream } from '../types.js';
 import { JobStopped } from '../workers/supervisor.js';
 
-/** Enough of standard error to hold a compiled program's last words. */
+/** How much of the end of standard error is kept, to find a compiled program's run-time error in. */
 const TAIL_SIZE = 1 << 16;
 const LAST_ERROR = /^(?:[^]*\n)?error: ([^]*?)\n(?: {2}at (.+):(\d+):(\d+)\n)?$/;
 
-/** Keeps a program's output, or passes it on. */
+/** Collects a program's output for the result, or forwards it to the caller's `onOutput`. */
 export class Output {
   private readonly kept: Record<Stream, Uint8Array[]> = { stdout: [], stderr: [] };
   private errorTail: Uint8Array = new Uint8Array();

@@ -19,7 +19,7 @@ function readerOf(stdin: RunOptions['stdin'] = ''): () => Promise<Uint8Array> {
   const read = async (): Promise<Uint8Array> => {
     chunks ??= isWhole ? [Buffer.from(stdin)].values() : stdin[Symbol.asyncIterator]();
     for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
-      // Posting a view would copy all of the buffer under it.
+      // A copy: posting the view to the worker would send its whole underlying buffer.
       if (next.value.length > 0) return new Uint8Array(next.value);
     }
     return new Uint8Array();
@@ -48,7 +48,7 @@ class Run {
   private readonly output: Output;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly host: HostFunctions;
-  /** Made for the first request, as loading it would slow down every start. */
+  /** Aborts HTTP requests still open when the run ends. Made lazily, as loading `AbortController` slows start-up. */
   private ended?: AbortController;
 
   /** `folder` is where the program's relative paths start. */
@@ -136,17 +136,20 @@ export async function run(program: Program | BuiltProgram | string, options: Run
   return isInterpreted ? call.interpret(source) : call.compileAndExecute(source);
 }
 
-/** Gives a tool's own job what `run` gives a program, and reports its end in the same way. */
+/** Runs a tool's own job, such as a test or a REPL input, with the streams, files and error reporting of `run`. */
 export function runWith(options: RunOptions, folder: string | undefined, start: Starter): Promise<RunResult> {
   return new Run(options, folder).delegate(start);
 }
 
-/** For a caller that checks the program meanwhile: it is loaded now, and runs once the result is called. */
+/**
+ * Starts loading the program on a worker, so that the caller can type-check it meanwhile.
+ * Calling the result runs it.
+ */
 export function prepareToInterpret(source: Source, options: RunOptions): () => Promise<RunResult> {
   let allow: () => void;
   const call = new Run(options, source.folder);
   const job = call.startInterpreter(source, new Promise((resolve) => (allow = resolve)));
-  // A job that fails while it waits is reported if the caller goes on, and otherwise does not matter.
+  // If loading fails, `conclude` reports it later. Until then the rejection must not count as unhandled.
   job.catch(() => {});
   return () => {
     allow();

@@ -1,4 +1,4 @@
-/** Refuses a wrong call of the API, for callers that no type checker watches over. */
+/** Checks the API's arguments at run time, for callers in plain JavaScript. */
 import { describe } from '../../interpreter/marshal/mismatch.js';
 import { OPTIONAL_PASSES, PASSES } from '../passes.js';
 import { ENGINES } from './options.js';
@@ -6,7 +6,7 @@ import { ENGINES } from './options.js';
 /** What a value must be, in words and as a test. */
 type Rule = readonly [string, (value: unknown) => boolean];
 
-/** A timer holds no more. */
+/** The longest delay that `setTimeout` takes. */
 const LARGEST_LIMIT = 2 ** 31 - 1;
 const LIMITS = ['timeMs', 'memoryMiB'];
 
@@ -74,7 +74,7 @@ export function validateProgram(program: unknown): void {
 export function validateOptions(options: unknown): void {
   const { limits = {} } = enforce('options', options, OPTIONS);
   for (const [name, limit] of Object.entries(limits as object)) {
-    // A misspelt limit would be no limit.
+    // Ignoring a misspelt name would run the program with no limit.
     if (!LIMITS.includes(name)) throw new TypeError(`there is no limits.${name}; there are ${LIMITS.join(' and ')}`);
     const isValid = limit === undefined || (typeof limit === 'number' && limit > 0 && limit <= LARGEST_LIMIT);
     if (!isValid) throw new RangeError(`limits.${name} must be a positive number, at most ${LARGEST_LIMIT}`);

@@ -12,7 +12,7 @@ const TABLE = 'closures';
 const double = new Float64Array(1);
 const doubleWords = new Uint32Array(double.buffer);
 
-/** Engines differ in the bits of a NaN, and the module's bytes must not. */
+/** Gives every NaN the same bits. Engines differ in them, and a build must give the same bytes on any engine. */
 const canonical = (value: number): number => (Number.isNaN(value) ? NaN : value);
 
 export async function createBinaryenBinding(): Promise<BinaryenBinding> {

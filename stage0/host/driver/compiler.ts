@@ -12,7 +12,10 @@ export type Task = 'check' | 'checkLibrary' | 'parseStatements' | 'tokens' | 'tr
 
 const DEFAULT_LEVEL = 2;
 
-/** Only `serve` calls the externs of `Query.Editor`, but stage1 does not start without them. */
+/**
+ * Stubs for the externs of `Query.Editor`. Only the task `serve` calls them, but stage1
+ * needs every extern to start.
+ */
 const NO_EDITOR: HostFunctions[string] = new Proxy({}, {
   get: () => (): never => {
     throw new Error('no editor is connected');
@@ -34,7 +37,7 @@ export function fileFunctions(workspace: Workspace): HostFunctions[string] {
   };
 }
 
-/** Does a task that needs no Binaryen, or one for which `more` holds it. */
+/** Runs one task of stage1. `more` holds the further externs that it needs, such as Binaryen's for `build`. */
 export function perform(
   stage1: Stage1,
   task: Task,

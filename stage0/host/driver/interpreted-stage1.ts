@@ -1,4 +1,7 @@
-/** stage1's source in the interpreter. It stands apart so that a check by the compiled stage1 need not load that. */
+/**
+ * Runs stage1's source in the interpreter. A file of its own, so that using the compiled
+ * stage1 does not load the interpreter.
+ */
 import type { Files } from '../sources/files.js';
 import { loadIntoInterpreter } from '../engines/interpret.js';
 import { type Stage1, supervised } from './stage1.js';

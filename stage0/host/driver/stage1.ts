@@ -10,7 +10,10 @@ export interface Stage1 {
   run(entry: Stage1Entry, host: HostFunctions): string[] | undefined;
 }
 
-/** A compiled stage1 that fails prints the cause, so what it prints is kept. */
+/**
+ * Wraps a way to start stage1, and turns a crash into its cause. A compiled stage1 prints
+ * that, so its output is collected.
+ */
 export function supervised(start: (entry: Stage1Entry, world: World) => Ending, log?: Io): Stage1 {
   return {
     run(entry, host) {
@@ -35,7 +38,10 @@ export function supervised(start: (entry: Stage1Entry, world: World) => Ending, 
   };
 }
 
-/** `loading` is wrapped round the making of the module and of each instance. */
+/**
+ * `loading` is called around compiling and instantiating the module, so that the caller can
+ * set V8's flags for them.
+ */
 export function compiledStage1(bytes: Uint8Array, loading: <T>(load: () => T) => T = (load) => load()): Stage1 {
   let module: WebAssembly.Module | undefined;
   return supervised((_, world) => loading(() => {
@@ -44,7 +50,7 @@ export function compiledStage1(bytes: Uint8Array, loading: <T>(load: () => T) =>
   }).start());
 }
 
-/** A check runs without Binaryen, yet the module imports it. */
+/** Adds stubs for the imports that `host` lacks: a check runs without Binaryen, yet the module imports it. */
 function withStandIns(module: WebAssembly.Module, host: HostFunctions): HostFunctions {
   const absent = (): never => {
     throw new Error('Binaryen is not loaded');

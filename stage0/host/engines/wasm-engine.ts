@@ -1,6 +1,6 @@
 /** Runs a module on the JavaScript engine's own WebAssembly, in the calling thread. */
 import { descriptionOf } from '../ffi/description.js';
-import { externImports, type Link } from '../ffi/externs.js';
+import { externImports, type InstanceState } from '../ffi/externs.js';
 import { Values } from '../ffi/values.js';
 import { needs, withheldFrom } from '../sandbox/capabilities.js';
 import { failed, messageOf, Refusal } from '../diagnostics.js';
@@ -30,8 +30,8 @@ export function instantiateModule(module: WebAssembly.Module, world: World): Ins
   const lacking = withheldFrom(world).find((capability) => needs(module, capability));
   if (lacking) throw new Refusal(lacking.message, lacking.hint);
   const description = descriptionOf(module);
-  const link = {} as Link;
-  const externs = externImports(module, description, world.host, link);
+  const state = {} as InstanceState;
+  const externs = externImports(module, description, world.host, state);
   const instantiated = (): WebAssembly.Exports => {
     const wasi = wasiImports(module, world, () => exports.memory as WebAssembly.Memory);
     const imports = { ...externs, [WASI_MODULE]: wasi };
@@ -42,7 +42,7 @@ export function instantiateModule(module: WebAssembly.Module, world: World): Ins
     }
   };
   const exports = instantiated();
-  if (description) link.values = new Values(exports, description);
+  if (description) state.values = new Values(exports, description);
   return {
     exports,
     start() {
@@ -58,12 +58,12 @@ export function instantiateModule(module: WebAssembly.Module, world: World): Ins
   };
 }
 
-/** A Theta function's name holds a dot, which tells it from the runtime's. */
+/** Matches a Theta function in a stack trace. Its name has a dot, unlike those of the runtime's routines. */
 const NAMED_FRAME = /^\s+at \$?(\S+\.\S+) \(wasm:/gm;
 
 /** The run-time error for an engine's trap. */
 export function trapped(message: string, stack: string): Ending {
-  // The engine keeps only the innermost calls, so repeats cannot be counted.
+  // The engine's trace has only the innermost calls, so how often a call repeats is not known.
   const names = new Set([...stack.matchAll(NAMED_FRAME)].map((match) => match[1]));
   const trace = [...names].map((name): Frame => ({ name }));
   const isOverflow = /Maximum call stack size exceeded|too much recursion/.test(message);

@@ -1,4 +1,4 @@
-/** Looks at a module before it runs. */
+/** Compiles a module, checks that it can run, and limits its memory. */
 import { messageOf, Refusal } from '../diagnostics.js';
 import { WASI_MODULE } from '../sandbox/wasi.js';
 
@@ -24,7 +24,7 @@ const ENGINE_LIMITS: readonly (readonly [complaint: RegExp, meaning: string])[] 
   [/local count/, 'a function needs more than 50,000 values at once'],
 ];
 
-/** Which of the limits that engines share a module is beyond, if any. */
+/** If the module exceeds a size limit that all WebAssembly engines share, says which. */
 export function exceededLimit(bytes: Uint8Array): string | undefined {
   try {
     compileModule(bytes);

@@ -15,7 +15,7 @@ interface StoredType {
 }
 
 interface Callable<T> {
-  /** With its capsule's, and for an overload after the first with `#1`, `#2` and so on. */
+  /** The full name, such as `Shapes.area`. An overload after the first ends in `#1`, `#2` and so on. */
   readonly name: string;
   readonly parameters: readonly T[];
   readonly result: T;
@@ -26,7 +26,10 @@ interface Callable<T> {
 interface Described<T> {
   readonly externs: readonly Callable<T>[];
   readonly exports: readonly Callable<T>[];
-  /** The symbols are the words from `firstSymbol` on: these, and then the spare ones. */
+  /**
+   * A symbol is the number `firstSymbol` plus its index here. `spareSymbols` more numbers
+   * follow, for symbols that the host makes.
+   */
   readonly symbols: readonly string[];
   readonly firstSymbol: number;
   readonly spareSymbols: number;
@@ -34,9 +37,9 @@ interface Described<T> {
   readonly heapStart: number;
 }
 
-/** A type, which unless it is a union is also its own only member. */
+/** A type in a module's interface. The `members` of one that is not a union are just itself. */
 export interface ModuleType extends Member<ModuleType>, Type<ModuleType> {
-  /** Names its accessors among the exports. */
+  /** Its index among the module's types, which is part of the export names of its accessors. */
   readonly number: number;
   /** How a list holds items of this type; see `stage1/runtime/sequence.wat`. */
   readonly flavor: number;
@@ -69,7 +72,7 @@ function linked(stored: Stored): Description {
   return { ...stored, externs: stored.externs.map(signature), exports: stored.exports.map(signature) };
 }
 
-/** A module without externs or bindings has none. */
+/** Gives `undefined` for a module without externs or bindings, which has no such section. */
 export function descriptionOf(module: WebAssembly.Module): Description | undefined {
   const [section] = WebAssembly.Module.customSections(module, SECTION);
   if (!section) return undefined;

@@ -7,29 +7,36 @@ import type { HostFunctions } from '../types.js';
 import { Exit, WASI_MODULE } from '../sandbox/wasi.js';
 import type { Description, Signature } from './description.js';
 import type { Routine } from './memory.js';
-import { type Values, VOID, Way, wayOf } from './values.js';
+import { type Values, VOID, Conversion, conversionOf } from './values.js';
 
-/** What the imports share with their instance, which is made after them. */
-export interface Link {
+/**
+ * What the imports need of their instance. It is filled in later, since imports must exist
+ * before the instance does.
+ */
+export interface InstanceState {
   values: Values;
   /** What a host's function threw last. */
   thrown?: ErrorOptions;
 }
 
-/** The compiler makes millions of these calls, so the usual ones make no array and no closure. */
-function adapter({ name, parameters, result }: Signature, host: HostFunctions, capsule: string, link: Link): Routine {
+/**
+ * Wraps a host function as an import. stage1 makes millions of calls to Binaryen, so up to
+ * five arguments need no allocation.
+ */
+function adapter(signature: Signature, host: HostFunctions, capsule: string, state: InstanceState): Routine {
+  const { name, parameters, result } = signature;
   const self = host[capsule];
   const supplied = hostFunction(host, capsule, shortName(name))!;
-  const ways = parameters.map(wayOf);
-  const resultWay = wayOf(result);
+  const conversions = parameters.map(conversionOf);
+  const resultConversion = conversionOf(result);
   const read = (i: number, value: number): unknown =>
-    (ways[i] === Way.number ? value : link.values.read(ways[i], parameters[i], value));
+    (conversions[i] === Conversion.number ? value : state.values.read(conversions[i], parameters[i], value));
   const write = (given: unknown): number =>
-    (resultWay === Way.void ? VOID : link.values.write(resultWay, result, given));
+    (resultConversion === Conversion.void ? VOID : state.values.write(resultConversion, result, given));
   const fail = (thrown: unknown): never => {
     if (thrown instanceof Exit || isStackOverflow(thrown)) throw thrown;
-    if (!(thrown instanceof Mismatch)) link.thrown = { cause: thrown };
-    return link.values.fail(faultMessage(name, thrown));
+    if (!(thrown instanceof Mismatch)) state.thrown = { cause: thrown };
+    return state.values.fail(faultMessage(name, thrown));
   };
   const arity = parameters.length;
   if (arity > 5) {
@@ -62,7 +69,7 @@ export function externImports(
   module: WebAssembly.Module,
   description: Description | undefined,
   host: HostFunctions,
-  link: Link,
+  state: InstanceState,
 ): WebAssembly.Imports {
   const wanted = WebAssembly.Module.imports(module).filter((entry) => entry.module !== WASI_MODULE);
   const missing = wanted.filter((entry) => !hostFunction(host, entry.module, entry.name));
@@ -71,7 +78,7 @@ export function externImports(
   const imports = Object.create(null) as WebAssembly.Imports;
   for (const { module: capsule, name } of wanted) {
     const signature = signatures.get(`${capsule}.${name}`);
-    if (signature) (imports[capsule] ??= Object.create(null))[name] = adapter(signature, host, capsule, link);
+    if (signature) (imports[capsule] ??= Object.create(null))[name] = adapter(signature, host, capsule, state);
   }
   return imports;
 }

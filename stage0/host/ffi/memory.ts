@@ -28,7 +28,7 @@ export class Memory {
     this.listOfLength = exports['theta:listOfLength'] as Routine;
   }
 
-  /** Growing the memory empties the old views, so each method reads a word before it uses any other. */
+  /** Also renews the typed arrays, which growing the memory detaches. So every method calls this before it uses one. */
   private word(address: number): number {
     if (this.words.length === 0) {
       const { buffer } = this.memory;
@@ -74,7 +74,7 @@ export class Memory {
     return string;
   }
 
-  /** The list's Numbers, or the words that its other items are. */
+  /** The items as they are stored: Numbers, or else 32-bit values such as addresses. `flavor` says which. */
   items(list: number, flavor: number): number[] {
     const start = this.word(list + START);
     const items = new Array<number>(this.word(list + LENGTH));
@@ -84,7 +84,7 @@ export class Memory {
     return items;
   }
 
-  /** The list takes over its items. */
+  /** The list takes ownership of its items' references. */
   newList(items: readonly number[], flavor: number): number {
     const list = this.listOfLength(items.length, flavor);
     const start = this.word(list + START);

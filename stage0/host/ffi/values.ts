@@ -1,4 +1,7 @@
-/** A module's side of a crossing. Its values are numbers, which the accessors of `Lower/Accessors.th` take apart. */
+/**
+ * Marshals a compiled module's values. JavaScript sees each as a number, and takes it apart
+ * with accessors that the module exports.
+ */
 import { build, type Builder, planOf } from '../../interpreter/marshal/inward.js';
 import { Mismatch } from '../../interpreter/marshal/mismatch.js';
 import { type Reader, toHost } from '../../interpreter/marshal/outward.js';
@@ -9,14 +12,14 @@ import { FLOAT_FLAVOR, Memory, type Routine } from './memory.js';
 export const VOID = 2;
 const COUNTED_FLAVOR = 6;
 
-/** How the commonest types cross, which needs no walk. */
-export const Way = { number: 0, string: 1, boolean: 2, void: 3, numbers: 4, walk: 5 } as const;
-export type Way = (typeof Way)[keyof typeof Way];
+/** Fast paths for the commonest types. `walk` is the general conversion of `interpreter/marshal/`. */
+export const Conversion = { number: 0, string: 1, boolean: 2, void: 3, numbers: 4, walk: 5 } as const;
+export type Conversion = (typeof Conversion)[keyof typeof Conversion];
 
-export function wayOf(type: ModuleType): Way {
-  if (isOnly('list', type) && isOnly('number', type.members[0].parts[0])) return Way.numbers;
+export function conversionOf(type: ModuleType): Conversion {
+  if (isOnly('list', type) && isOnly('number', type.members[0].parts[0])) return Conversion.numbers;
   const kind = (['number', 'string', 'boolean', 'void'] as const).find((each) => isOnly(each, type));
-  return Way[kind ?? 'walk'];
+  return Conversion[kind ?? 'walk'];
 }
 
 /** What is read is borrowed, and what is built belongs to the caller. */
@@ -40,21 +43,21 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     return this.exports[`theta:${name}`] as Routine;
   }
 
-  read(way: Way, type: ModuleType, value: number): unknown {
-    switch (way) {
-      case Way.number: return value;
-      case Way.string: return this.memory.text(value);
-      case Way.boolean: return value === 1;
-      case Way.void: return undefined;
-      case Way.numbers: return this.memory.items(value, FLOAT_FLAVOR);
+  read(conversion: Conversion, type: ModuleType, value: number): unknown {
+    switch (conversion) {
+      case Conversion.number: return value;
+      case Conversion.string: return this.memory.text(value);
+      case Conversion.boolean: return value === 1;
+      case Conversion.void: return undefined;
+      case Conversion.numbers: return this.memory.items(value, FLOAT_FLAVOR);
       default: return toHost(type, value, this);
     }
   }
 
   /** Throws a `Mismatch` for a value that is not of the type. */
-  write(way: Way, type: ModuleType, given: unknown): number {
-    if (way === Way.number && typeof given === 'number') return given;
-    if (way === Way.string && typeof given === 'string') return this.memory.newText(given);
+  write(conversion: Conversion, type: ModuleType, given: unknown): number {
+    if (conversion === Conversion.number && typeof given === 'number') return given;
+    if (conversion === Conversion.string && typeof given === 'string') return this.memory.newText(given);
     return build(planOf(type, given), this);
   }
 
@@ -79,7 +82,7 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     return ((this.accessors[number] ??= {})[name] ??= this.routine(`${number}:${name}`));
   }
 
-  /** Accessors take over their argument. */
+  /** Calls an accessor. It consumes a reference to its argument, so one is added first. */
   private apply(type: ModuleType, name: string | number, value: number): number {
     if (type.flavor === COUNTED_FLAVOR) this.retain(value);
     return this.accessor(type, name)(value);
@@ -99,7 +102,7 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     }
   }
 
-  /** The whole keeps its parts alive, so they are let go of at once. */
+  /** The parts are borrowed: each reference is released at once, which is safe while `value` holds another. */
   parts(member: ModuleType, value: number): number[] {
     const { kind, parts } = member;
     if (kind === 'list') return this.memory.items(value, parts[0].flavor);

@@ -8,7 +8,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   const target = existing ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}.tmp`;
   try {
-    writeFileSync(temporary, content, { mode });
+    writeFileSync(temporary, content, { mode, flush: true });
     if (existing && mode === undefined) chmodSync(temporary, existing.mode & 0o777);
     renameSync(temporary, target);
   } finally {

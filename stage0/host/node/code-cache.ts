@@ -11,7 +11,10 @@ export interface LoadedBundle<Exports> {
   bytecode(): Uint8Array;
 }
 
-/** V8 refuses bytecode from another version of itself, but of the source it compares only the length. */
+/**
+ * V8 rejects a cache from another V8 version, but notices a changed bundle only by its
+ * length: rebuild the two together.
+ */
 export const cachePathOf = (bundle: string): string => `${bundle}.cache`;
 
 export function loadBundle<Exports>(bundle: string): LoadedBundle<Exports> {

@@ -17,7 +17,7 @@ function normalize(path: string): string {
   return parts.join('/') || '.';
 }
 
-/** Files that hold these texts, by path, in front of others if those are given. */
+/** In-memory files with these texts, by path. Other paths are looked up in `behind`, if it is given. */
 export function filesInMemory(texts: Readonly<Record<string, string>>, behind?: Files): Files {
   const held = memoryFiles(Object.fromEntries(Object.entries(texts).map(([path, text]) => [normalize(path), text])));
   const isHeldFolder = (path: string): boolean => held.list(normalize(path)).length > 0;

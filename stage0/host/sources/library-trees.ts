@@ -2,7 +2,7 @@
 import type { Module } from '../../syntax/tree.js';
 import type { Files } from './files.js';
 
-/** A tree counts only while its file still has this text. */
+/** A parsed file. It is used only if the file's text is still `text`. */
 export interface StoredTree {
   readonly text: string;
   readonly module: Module;

@@ -1,9 +1,9 @@
-/** A text that is put together from stretches of some code and added lines, and the way back from it to the code. */
+/** Generated source, made of spans of the user's code and added lines, with a map from its lines back to the user's. */
 import { lineAndColumn, type Span } from '../../syntax/index.js';
 import { codePointCount } from './lines.js';
 import type { Place } from '../types.js';
 
-/** Each goes on lines of its own. */
+/** A span of the user's code, or a line to add. Each starts a new line. */
 export type Piece = Span | string;
 
 /** Each stretch of the code keeps its column in `text`, so only lines need translating back. */
@@ -13,7 +13,7 @@ export class MappedSource {
   /** For each line of `text`, its line in the code; 0 for a line that was added. */
   private readonly origins: number[] = [];
 
-  /** Messages quote `shown`, which differs from `code` at most in single characters. */
+  /** Diagnostics quote `shown`: what the user typed, where `code` has single characters replaced. */
   constructor(code: string, pieces: readonly Piece[], shown: string = code) {
     this.codeLines = shown.split('\n');
     const lines = pieces.map((piece) => (typeof piece === 'string' ? this.added(piece) : this.taken(code, piece)));

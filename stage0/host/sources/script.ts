@@ -17,7 +17,7 @@ function piecesOf(code: string): Piece[] {
 
 export class Script {
   readonly text: string;
-  /** With this, `text` is the code as it is. */
+  /** If the code does not parse, this is why, and `text` is the code unchanged. */
   readonly syntaxError?: SourceError;
   private readonly mappedSource: MappedSource;
 

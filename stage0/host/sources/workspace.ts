@@ -56,7 +56,7 @@ export class Workspace implements FileSystem {
     return this.listedAs.get(identity) === folder ? this.files.list(folder) : [];
   }
 
-  /** Without their `Theta.`, such as `List` and `Internal.Table`. */
+  /** The standard capsules' names without `Theta.`, such as `List` and `Internal.Table`. */
   libraryCapsules(): string[] {
     const namesIn = (folder: string): string[] =>
       this.home.list(folder).flatMap(({ name }) => (name.endsWith('.th') ? [name.slice(0, -3)] : [])).sort();
@@ -91,7 +91,10 @@ export class Workspace implements FileSystem {
     return { ...fileError(path, message, hint), place };
   }
 
-  /** What keeps the program from being looked at at all. */
+  /**
+   * Errors that stop any work on the program: a missing, unreadable or empty entry file, or a
+   * missing search folder.
+   */
   obstacles(): Diagnostic[] {
     const { file, searchPaths = [] } = this.program;
     const notFolders = searchPaths.filter((folder) => this.files.kind(folder) !== 'folder');

@@ -25,7 +25,7 @@ export type Request =
 
 export interface Question {
   readonly request: Request;
-  /** Where the answer goes, when the worker is not waiting for it. */
+  /** The port for the answer, if the worker awaits it and does not block. */
   readonly replyTo?: MessagePort;
 }
 
@@ -62,7 +62,7 @@ export class ParentEnd extends Channel {
     sink(STREAMS[Atomics.load(this.slots, Slot.stream)], new Uint8Array(this.bytes.subarray(start, end)));
   }
 
-  /** Call `drain` first: a worker that waits gets its buffer back empty. */
+  /** Call `drain` first: answering a blocked worker also resets the output buffer. */
   answer({ replyTo }: Question, answer: Answer): void {
     (replyTo ?? this.port).postMessage(answer);
     if (replyTo) return;

@@ -29,7 +29,7 @@ const io: Io = {
   read: () => channel.ask({ kind: 'read' }) as Uint8Array,
 };
 
-/** Binaryen and Wasmer explain their own failures on the console. */
+/** Sends the console to the job's standard error, since Binaryen and Wasmer report their failures there. */
 export function redirectConsole(): void {
   console.log = console.warn = console.error = (...values: unknown[]) => io.write('stderr', `${format(...values)}\n`);
 }
@@ -115,7 +115,7 @@ const jobs: Jobs = {
     }),
 };
 
-export async function work({ name, input, port, memory }: JobMessage, offered: object = jobs): Promise<JobReply> {
+export async function handleJob({ name, input, port, memory }: JobMessage, offered: object = jobs): Promise<JobReply> {
   channel = new WorkerEnd(port, memory);
   try {
     return { result: await (offered as Record<string, (input: unknown) => unknown>)[name](input) };

@@ -15,10 +15,14 @@ export interface Source extends Program {
 
 export type Inspection = TextResult & Pick<Source, 'entryText'>;
 
+/** What a program starts with: a `World`, in a form that can be posted to a worker. */
 export interface Launch {
   readonly args: readonly string[];
   readonly env: Readonly<Record<string, string>>;
-  /** The host's functions stay in the parent thread; these are their names by capsule. */
+  /**
+   * The names of the host's functions, by capsule. The functions stay in the parent thread,
+   * and the worker asks it to call them.
+   */
   readonly hostNames: Readonly<Record<string, readonly string[]>>;
   readonly files?: FileGrant;
 }

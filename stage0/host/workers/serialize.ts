@@ -1,14 +1,14 @@
 /**
  * Carries the values of externs between threads. Posting them as they are would overflow the stack on a deep one,
- * throw on a function, and drop a class's getters, so each object goes into a table and is named by its place there.
+ * throw on a function, and drop a class's getters, so each object goes into a table and is referred to by index.
  */
 
-/** A primitive, or the place of an object. */
+/** A primitive, or `[index]` for the object at that index of the table. */
 type Slot = unknown;
 
 interface Entry {
   readonly form: 'array' | 'set' | 'map' | 'record' | 'function' | 'symbol' | 'promise' | 'bytes';
-  /** For a map or a record, keys and values in turn. */
+  /** The items. For a map or a record, keys and values alternate. */
   readonly slots: Slot[];
 }
 
@@ -51,7 +51,10 @@ export function serialize(whole: unknown): Serialized {
   return { root, table };
 }
 
-/** What cannot cross still arrives as something of its sort, for the error to name. */
+/**
+ * A function, a symbol, a promise or bytes arrives as an empty one, so that the type error
+ * can still say what it was.
+ */
 const EMPTY: Record<Entry['form'], () => unknown> = {
   array: () => [],
   set: () => new Set(),

@@ -7,13 +7,13 @@ import { HOME, WORKER_PATH } from '../node/home.js';
 export const STACK_MIB = 512;
 export const YOUNG_HEAP_MIB = 192;
 
-export function spawn(heapMiB?: number, path: string = WORKER_PATH): Worker {
+export function startWorker(heapMiB?: number, path: string = WORKER_PATH): Worker {
   const heap = heapMiB === undefined
     ? { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB }
     : { maxOldGenerationSizeMb: heapMiB };
   const resourceLimits = { stackSizeMb: STACK_MIB, ...heap };
-  // With streams of its own, a worker does not make Node set up this thread's, which takes time.
+  // `stdout` and `stderr` keep Node from piping the worker's streams to this thread's, which are slow to set up.
   const worker = new Worker(join(HOME, path), { resourceLimits, execArgv: [], stdout: true, stderr: true });
-  // An error between two jobs only costs the worker.
+  // An idle worker's error must not crash the process. During a job, the supervisor listens too.
   return worker.on('error', () => {});
 }

@@ -1,20 +1,19 @@
-/** Gives jobs to workers with a big stack, and keeps workers for the next job. */
-import { MessageChannel, type Worker } from 'node:worker_threads';
+/** Runs a job on a worker thread: forwards its output, answers its requests, and stops it at a limit. */
+import { MessageChannel } from 'node:worker_threads';
 import { messageOf } from '../diagnostics.js';
 import type { HostFunctions, Stream } from '../types.js';
 import { type JobMessage, type JobReply, ParentEnd, type Question, type Request } from './blocking-channel.js';
 import { serialize, deserialize } from './serialize.js';
 import type { JobInput, JobName, JobResult } from './job-types.js';
-import { spawn } from './start-worker.js';
+import { SHARED_POOL, type WorkerPool } from './pool.js';
 
 const FLUSH_INTERVAL_MS = 15;
-const MOST_IDLE_WORKERS = 4;
 
 export interface Supervision {
   readonly write?: (stream: Stream, bytes: Uint8Array) => void;
   readonly read?: () => Promise<Uint8Array>;
   readonly host?: HostFunctions;
-  /** What a job that asks for permission waits for. */
+  /** A job with `needsPermission` loads its program, and then waits for this before it runs it. */
   readonly permission?: Promise<void>;
   readonly timeMs?: number;
   readonly heapMiB?: number;
@@ -23,32 +22,6 @@ export interface Supervision {
 
 /** Stops a job for a reason that its user is told as a run-time error, such as a limit that it went over. */
 export class JobStopped extends Error {}
-
-/** Where a job's worker comes from, and where it goes afterwards. */
-export interface Crew {
-  hire(heapMiB: number | undefined): Worker;
-  release(worker: Worker, isReusable: boolean): void;
-}
-
-const idle: Worker[] = [];
-
-function release(worker: Worker, isReusable: boolean): void {
-  worker.unref();
-  if (isReusable && idle.length < MOST_IDLE_WORKERS) idle.push(worker);
-  else void worker.terminate();
-}
-
-function watched(worker: Worker): Worker {
-  const forget = (): void => void (idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
-  return worker.on('error', forget).on('exit', forget);
-}
-
-const SHARED: Crew = { hire: (heapMiB) => (heapMiB === undefined && idle.pop()) || watched(spawn(heapMiB)), release };
-
-/** Keeps a worker that was started ahead of time for the next job. */
-export function enlist(worker: Worker): void {
-  release(watched(worker), true);
-}
 
 async function serve(request: Request, { read, host, permission }: Supervision): Promise<unknown> {
   switch (request.kind) {
@@ -68,17 +41,22 @@ export function runJob<Name extends JobName>(
   input: JobInput<Name>,
   supervision: Supervision = {},
 ): Promise<JobResult<Name>> {
-  return supervise(SHARED, name, input, supervision);
+  return supervise(SHARED_POOL, name, input, supervision);
 }
 
 /** Rejects with `JobStopped`, with the signal's reason, or with what `write` throws; each of those stops the job. */
-export function supervise<Result>(crew: Crew, name: string, input: unknown, supervision: Supervision): Promise<Result> {
+export function supervise<Result>(
+  pool: WorkerPool,
+  name: string,
+  input: unknown,
+  supervision: Supervision,
+): Promise<Result> {
   const { write = () => {}, timeMs, heapMiB, signal } = supervision;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const { port1, port2: port } = new MessageChannel();
     const channel = new ParentEnd(port1);
-    const worker = crew.hire(heapMiB);
+    const worker = pool.acquire(heapMiB);
     worker.postMessage({ name, input, port, memory: channel.memory } satisfies JobMessage, [port]);
     worker.ref();
 
@@ -91,7 +69,7 @@ export function supervise<Result>(crew: Crew, name: string, input: unknown, supe
       signal?.removeEventListener('abort', onAbort);
       worker.off('message', finish).off('error', onError).off('exit', onExit);
       port1.close();
-      crew.release(worker, 'result' in reply && heapMiB === undefined);
+      pool.release(worker, 'result' in reply && heapMiB === undefined);
       try {
         channel.drain(write);
         if ('thrown' in reply) throw reply.thrown;

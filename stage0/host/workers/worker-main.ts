@@ -2,9 +2,11 @@
 import { parentPort } from 'node:worker_threads';
 import type { JobMessage } from './blocking-channel.js';
 import { loadBundle } from '../node/code-cache.js';
-import { WORK_PATH } from '../node/home.js';
+import { HANDLERS_PATH } from '../node/home.js';
 import type * as Work from './job-handlers.js';
 
-const { work, redirectConsole } = loadBundle<typeof Work>(WORK_PATH).exports;
+const { handleJob, redirectConsole } = loadBundle<typeof Work>(HANDLERS_PATH).exports;
 redirectConsole();
-parentPort!.on('message', (message: JobMessage) => void work(message).then((reply) => parentPort!.postMessage(reply)));
+parentPort!.on('message', (message: JobMessage) => {
+  void handleJob(message).then((reply) => parentPort!.postMessage(reply));
+});

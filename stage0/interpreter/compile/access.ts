@@ -19,7 +19,7 @@ function entryOf(dict: Dict, key: Value): Value {
   return value;
 }
 
-/** Remembers the offset of the field in the struct that it saw last. */
+/** Reads a field, with an inline cache of the last struct's shape and the field's offset in it. */
 function fieldNode(target: Node, { text, at }: Tree.Name, scope: Scope): Node {
   const site = scope.site(at);
   const key = textFrom(text);
@@ -45,7 +45,7 @@ function withFields(target: Node, fields: readonly Tree.Name[], scope: Scope): N
   return node;
 }
 
-/** What a path starts with, and how many of its names say so. */
+/** Resolves the start of a dotted path. `length` is how many of its names that took; the rest are fields. */
 function head(path: readonly Tree.Name[], scope: Scope): { member: Node | ValueMember | EnumMember; length: number } {
   const [{ text, at }] = path;
   const near = scope.lookUp(text) ?? scope.names.declared('values', text);

@@ -1,6 +1,6 @@
 import type * as Tree from '../../syntax/tree.js';
 import {
-  Discarding, enter, frameFor, mark, markTailCall, newFrame, takes,
+  VoidTailCall, enter, frameFor, mark, markTailCall, newFrame, takes,
   type Closure, type Code, type Frame, type Native,
 } from '../machine.js';
 import type { Value } from '../values/value.js';
@@ -64,7 +64,7 @@ function tailCall(call: CallSite, position: Position, traced: boolean): Code {
   return (frame) => {
     const next = calleeFrame(call, frame);
     if (traced) markTailCall(call.site);
-    frame[0] = (discards ? new Discarding(next) : next) as unknown as Value;
+    frame[0] = (discards ? new VoidTailCall(next) : next) as unknown as Value;
     return null;
   };
 }

@@ -2,12 +2,12 @@
 import type * as Tree from '../../syntax/tree.js';
 import { mark, type Frame, type Outcome } from '../machine.js';
 import { equal } from '../values/compare.js';
-import { mismatch, unfit } from '../values/expect.js';
+import { mismatch, operandError } from '../values/expect.js';
 import { compareText, isText } from '../values/text.js';
 import { Sym, type Value } from '../values/value.js';
 import { anySignals, Node, operand } from './node.js';
 
-/** Each relation is the set of orders in which it holds: 1 for less, 2 for equal, 4 for greater and 8 for none. */
+/** `orders` is a bit mask of the results for which a relation holds: 1 less, 2 equal, 4 greater, 8 unordered (NaN). */
 const RELATIONS = {
   less: { sign: '<', orders: 1 },
   lessOrEqual: { sign: '<=', orders: 1 | 2 },
@@ -45,7 +45,7 @@ export class Comparison {
 
   private holdsOf(a: Value, b: Value): boolean {
     if (this.isEquality) return this.areEqual(a, b) === (this.orders === 2);
-    if (!isText(a) || !isText(b)) throw unfit(RELATIONS[this.relation].sign, a, b, this.site);
+    if (!isText(a) || !isText(b)) throw operandError(RELATIONS[this.relation].sign, a, b, this.site);
     return (this.orders & (1 << (compareText(a, b) + 1))) !== 0;
   }
 
@@ -69,14 +69,14 @@ export function decide(node: Node, frame: Frame): Outcome {
   return comparison === null ? node.run(frame) : comparison.holds(frame);
 }
 
-/** Passes a signal on; anything else here should have been a Boolean. */
+/** For a condition that gave no Boolean: passes a signal (see `machine.ts`) on, and throws for any value. */
 export function notBoolean(outcome: Outcome, site: number): Outcome {
   if (outcome === null || outcome === undefined) return outcome;
   mark(site);
   throw mismatch('a Boolean', outcome);
 }
 
-/** `decisive` is the value of the left side that settles the matter. */
+/** `&&` and `||`. If the left side is `decisive`, the right side is skipped. */
 export function shortCircuit(left: Node, right: Node, decisive: boolean, site: number): Node {
   return Node.computed((frame) => {
     const first = decide(left, frame);

@@ -53,7 +53,7 @@ function earlyReturn(statement: Tree.Statement): { condition: Tree.Expr; body: T
   return only.kind === 'Return' ? { condition, body: only } : undefined;
 }
 
-/** Each takes stack, at compile time and at run time. */
+/** Bounds the rewriting below, as each early return nests the rest of its block one JavaScript call deeper. */
 const MOST_NESTED_RETURNS = 16;
 
 /** In tail position, `if (c) return x` and the statements after it become `if (c) x else { … }`. */

@@ -20,7 +20,10 @@ interface Arm {
 /** With fewer keys than this, trying each arm is quicker than a table. */
 const FEWEST_TABLE_KEYS = 4;
 
-/** Bounds the table's size, which is the number of keys times the number of arms without any. */
+/**
+ * An open arm, such as `_`, has no key and so goes into every bucket. With more of them, the
+ * table would be too large.
+ */
 const MOST_OPEN_ARMS = 16;
 
 function firstMatch(arms: readonly Arm[], value: Value, frame: Frame, site: number): Outcome {

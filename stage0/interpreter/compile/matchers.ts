@@ -20,7 +20,7 @@ interface Part {
 /** A pattern for a struct or a tuple. Its plain names are bound only once the other parts have matched. */
 class Layout {
   readonly tested: readonly Part[];
-  /** Offsets and slots in turn. */
+  /** For each plain name, the field's offset and then the frame slot that it goes to. */
   readonly named: readonly number[];
 
   constructor(readonly shape: Shape, parts: readonly Part[]) {
@@ -34,9 +34,9 @@ class Layout {
 export class Matcher {
   constructor(
     readonly test: Test | null,
-    /** Where the whole value goes, or 0. */
+    /** The frame slot that the whole value is bound to, or 0 for none. */
     readonly slot = 0,
-    /** It matches no value with another shape or symbol, or no other literal; `null` if it is not so limited. */
+    /** The only shapes, symbols or literals that it can match; `null` if it can match others. */
     readonly keys: readonly Key[] | null = null,
     readonly layout: Layout | null = null,
     readonly symbol: Sym | null = null,

@@ -14,15 +14,18 @@ export class Node {
   /** For a field, the struct that it was last read from, and its place there. */
   shape: Shape = NO_SHAPE;
   offset = 0;
-  /** Its parts if it compares two operands, so that a branch can do that without a call. */
+  /** Set if the node is a comparison, so that a branch can evaluate it without a call. */
   comparison: Comparison | null = null;
 
   private constructor(
-    /** The frame slot that holds the value, if that is all there is to it. */
+    /** For a local, its frame slot. Otherwise one of the negative kinds above. */
     public slot: number,
     public value: Value,
     readonly run: Code,
-    /** Whether it may give a signal in place of a value. */
+    /**
+     * Whether it may give a signal in place of a value: `null` or `undefined`, for a tail call
+     * or a return. See `machine.ts`.
+     */
     readonly signals: boolean,
   ) {}
 
@@ -55,16 +58,17 @@ export class Node {
     return this.slot === CONSTANT;
   }
 
-  /** Records that the value will never be another. */
+  /** Turns the node into a constant, once a capsule's value has been computed. */
   settle(value: Value): void {
     this.value = value;
     this.slot = CONSTANT;
   }
 }
 
-// The engine inlines these two into each node, up to a budget. They spell the kinds of node as numbers to stay small.
+// V8 inlines `evaluate` and `operand` only while they are small, so they write CONSTANT and the other kinds as bare
+// numbers.
 
-/** Saves the call for locals and constants, without a variant of each node for each kind of operand. */
+/** Evaluates a node. Locals and constants are read directly, which saves calling `run`. */
 export function evaluate(node: Node, frame: Frame): Outcome {
   const { slot } = node;
   return slot >= 0 ? frame[slot] : slot === -2 ? node.value : node.run(frame);
@@ -87,7 +91,7 @@ export function operand(node: Node, frame: Frame): Value {
 }
 
 export function readAll(nodes: readonly Node[], frame: Frame): Value[] {
-  // An array that grows by `push` starts with room for 17 items.
+  // Literals for short arrays, since V8 gives one that grows by `push` room for 17 items.
   switch (nodes.length) {
     case 1: return [read(nodes[0], frame)];
     case 2: return [read(nodes[0], frame), read(nodes[1], frame)];

@@ -1,6 +1,6 @@
 import type * as Tree from '../../syntax/tree.js';
 import { mark, type Code } from '../machine.js';
-import { mismatch, unfit } from '../values/expect.js';
+import { mismatch, operandError } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { toText } from '../values/show.js';
 import { concatText, isText } from '../values/text.js';
@@ -22,13 +22,13 @@ function join(left: Value, right: Value, site: number): Value {
   if (left instanceof List && right instanceof List) return left.concat(right);
   const makesText = isText(left) ? joinsText(right) : isText(right) && joinsText(left);
   if (makesText) return concatText(toText(left), toText(right));
-  throw unfit('+', left, right, site);
+  throw operandError('+', left, right, site);
 }
 
-/** Below this, a whole quotient times the divisor is exact. */
+/** For a dividend below this, the floored quotient times the divisor has no rounding error. */
 const EXACT = 2 ** 52;
 
-/** For whole numbers, either kind of division is many times faster than the engine's remainder of doubles. */
+/** `%`. For whole numbers, an integer remainder or a floored division is many times faster than `%` on doubles. */
 function remainder(left: number, right: number): number {
   if (!(left > 0 && right > 0 && (right | 0) === right)) return left % right;
   if ((left | 0) === left) return (left | 0) % (right | 0);
@@ -48,22 +48,22 @@ const ARITHMETIC: Record<Arithmetic, (left: Node, right: Node, site: number) => 
   subtract: (left, right, site) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a - b;
-    throw unfit('-', a, b, site);
+    throw operandError('-', a, b, site);
   },
   multiply: (left, right, site) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a * b;
-    throw unfit('*', a, b, site);
+    throw operandError('*', a, b, site);
   },
   divide: (left, right, site) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return a / b;
-    throw unfit('/', a, b, site);
+    throw operandError('/', a, b, site);
   },
   remainder: (left, right, site) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
     if (typeof a === 'number' && typeof b === 'number') return remainder(a, b);
-    throw unfit('%', a, b, site);
+    throw operandError('%', a, b, site);
   },
 };
 
@@ -71,7 +71,7 @@ function square(base: Node, site: number): Node {
   return Node.computed((frame) => {
     const value = operand(base, frame);
     if (typeof value === 'number') return value * value;
-    throw unfit('**', value, 2, site);
+    throw operandError('**', value, 2, site);
   });
 }
 
@@ -92,7 +92,7 @@ function applyOperator(left: Node, expr: Tree.Binary, scope: Scope, position: Po
   return callNode([scope.runtime.globals.standard('Theta.Math', 'pow', at, scope), left, right], at, scope, 'value');
 }
 
-/** A longer run of operators is evaluated in a loop. */
+/** A longer chain of operators is evaluated in a loop, as nested closures could overflow the stack. */
 const LONGEST_NESTED_RUN = 32;
 
 export function compileBinary(expr: Tree.Binary, scope: Scope, position: Position): Node {

@@ -8,7 +8,10 @@ import { Node, sequence, type Step } from './node.js';
 
 export type Local = Node | EnumMember;
 
-/** In `voidTail` position, the branch of an `if` with no `else`, a call is a tail call but its value is dropped. */
+/**
+ * Where an expression stands. `voidTail` is the branch of an `if` without `else` in tail
+ * position: a call there is a tail call whose value is dropped.
+ */
 export type Position = 'value' | 'tail' | 'voidTail';
 
 /** The locals and frame slots of the function being compiled. */

@@ -4,7 +4,10 @@ import { List } from '../values/list.js';
 import { KNOWN_SHAPES, Shape, symbol, type Sym } from '../values/value.js';
 
 export class SourceFile implements SourceText {
-  /** The capsules in view, by the prefix that they answer to. They are functions so that they can load late. */
+  /**
+   * The capsules that this file can name, by name or alias. Each is a function, so that it can
+   * be loaded on first use.
+   */
   readonly inView = new Map<string, () => Capsule>();
   /** The links that bring names in without a prefix. */
   readonly opened: { readonly link: Tree.Link; readonly capsule: () => Capsule }[] = [];
@@ -44,7 +47,7 @@ export interface AliasMember {
   readonly declaration: Tree.AliasDeclaration;
 }
 
-/** An enum is in both. */
+/** A capsule's two namespaces. An enum is in both. */
 export interface Namespaces {
   readonly values: ValueMember | EnumMember;
   readonly types: StructMember | AliasMember | EnumMember;

@@ -7,6 +7,7 @@ import { alternatives, type Type, type Written } from './types.js';
 
 export type Tagged = Shape | Sym;
 
+/** The part of a type that can be tested at run time: a value's outermost form, such as "a list" or "a Point". */
 export interface Kind {
   readonly includes: (value: Value) => boolean;
   /** The shapes and symbols that it includes; `null` if it includes other values too. */

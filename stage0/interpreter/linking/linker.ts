@@ -16,7 +16,7 @@ interface Parsed {
 /** Gives the tree of this text if it has been parsed ahead of time. */
 export type TreeSupplier = (path: string, text: string) => Tree.Module | undefined;
 
-/** Gives a syntax error its file. */
+/** Runs `read`, and turns a syntax error into a `LoadError` that names the file. */
 function readingSource<Result>(path: string, read: () => Result): Result {
   try {
     return read();
@@ -31,7 +31,7 @@ export class Linker {
   private readonly absentFromLibrary = new Set<string>();
   private readonly parsed = new Map<string, Parsed | null>();
   /** The keys that `parsed` has gained since `forgetUnlinked`. */
-  private readonly lately: string[] = [];
+  private readonly recentKeys: string[] = [];
 
   constructor(
     private readonly files: FileSystem,
@@ -52,9 +52,9 @@ export class Linker {
     return this.capsules.get(name);
   }
 
-  /** Has every file that is not linked read afresh when it is next looked at. */
+  /** Drops the cached trees of files that no link uses, so that the REPL sees later edits to them. */
   forgetUnlinked(): void {
-    for (const key of this.lately.splice(0)) {
+    for (const key of this.recentKeys.splice(0)) {
       const it = this.parsed.get(key);
       const isLinked = it?.module.capsules.some(({ name }) => this.capsules.get(name.text)?.file === it.file);
       if (!isLinked) this.parsed.delete(key);
@@ -166,7 +166,7 @@ export class Linker {
     if (!this.parsed.has(key)) {
       const bytes = this.files.read(path);
       const parse = (source: Uint8Array): Parsed => parseFile(path, decodeSource(source), inLibrary, this.libraryTree);
-      this.lately.push(key);
+      this.recentKeys.push(key);
       this.parsed.set(key, bytes && readingSource(path, () => parse(bytes)));
     }
     return this.parsed.get(key)!;

@@ -1,4 +1,4 @@
-/** Reads written types, one level at a time so that recursive ones are no trouble. */
+/** Resolves type annotations one level at a time, so that a recursive type needs no special care. */
 import type * as Tree from '../../syntax/tree.js';
 import { illTyped } from '../errors.js';
 import { symbol, type Sym } from '../values/value.js';
@@ -12,6 +12,7 @@ export interface TypeScope {
   readonly localEnum?: (name: string) => EnumMember | undefined;
 }
 
+/** A type annotation, with the scope in which its names are resolved. */
 export interface Written {
   readonly syntax: Tree.TypeSyntax;
   readonly scope: TypeScope;
@@ -30,7 +31,7 @@ export type Type =
 
 export const ANY: Type = { form: 'any' };
 
-/** Only an alias that contains itself unguarded goes this deep. */
+/** Only an alias that expands to itself, as `type A = A` does, goes this deep. */
 const MAX_ALIAS_DEPTH = 2000;
 
 function capsuleType(name: string, names: Names): Namespaces['types'] | undefined {

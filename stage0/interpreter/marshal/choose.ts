@@ -12,7 +12,10 @@ function hasField(given: Fields, label: string): boolean {
   return Object.hasOwn(given, label) || (label in given && !(label in Object.prototype));
 }
 
-/** What a symbol or a tuple is without its mark, if it has one. */
+/**
+ * Unwraps `{ $symbol: … }` or `{ $tuple: … }`; see `marksOf`. Any other value that is no
+ * record is given back as it is.
+ */
 export function unmarked(kind: 'symbol' | 'tuple', given: unknown): unknown {
   return isRecord(given) ? given[kind === 'symbol' ? '$symbol' : '$tuple'] : given;
 }
@@ -54,7 +57,8 @@ export function choose<M extends Member<M>>({ members }: Type<M>, given: unknown
   let found: M | undefined;
   for (const member of members) {
     if (!fits(member, given)) continue;
-    // Beside strings and lists, symbols and tuples need their marks.
+    // In a union that has both, an unmarked string is a String and not a symbol, and an unmarked array a List and not a
+    // tuple.
     if (member.kind !== 'symbol' && member.kind !== 'tuple') return member;
     found = member;
   }

@@ -1,4 +1,4 @@
-/** Finds a host's functions, and words their faults, for both engines. */
+/** Finds a host's functions and describes their failures, for the interpreter and for compiled modules. */
 import { Mismatch } from './mismatch.js';
 
 export type HostFunction = (...values: never[]) => unknown;
@@ -8,7 +8,7 @@ type Callable = (...values: unknown[]) => unknown;
 /** By capsule, then by name. */
 export type Host = Readonly<Record<string, Readonly<Record<string, HostFunction>>>>;
 
-/** A method of a class will do, but not one that every object has. Call it with the capsule's object as `this`. */
+/** Finds inherited methods too, except those of `Object.prototype`. Call it with the capsule's object as `this`. */
 export function hostFunction(host: Host, capsule: string, name: string): Callable | undefined {
   const functions = Object.hasOwn(host, capsule) ? host[capsule] : undefined;
   const found: unknown = functions?.[name];

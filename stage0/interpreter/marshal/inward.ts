@@ -3,7 +3,7 @@ import { choose, type Fields, unmarked } from './choose.js';
 import { Mismatch, mismatch, stepText } from './mismatch.js';
 import { type AnyMember, type Member, partType, type Type } from './types.js';
 
-/** A checked value in pieces, each after its parts. */
+/** A value that has been checked against its type, flattened in post-order: each piece comes after its parts. */
 export type Plan<M> = readonly Piece<M>[];
 
 interface Piece<M> {
@@ -27,8 +27,8 @@ interface Visit<M> {
   next: number;
 }
 
-/** Only a value this deep is searched for itself, which spares all others the cost. */
-const CIRCLE_DEPTH = 64;
+/** Cycles are looked for only below this depth, so that shallow values do not pay for the check. */
+const CYCLE_CHECK_DEPTH = 64;
 
 function partsOf({ kind, names }: AnyMember, given: unknown): readonly unknown[] | undefined {
   switch (kind) {
@@ -52,7 +52,7 @@ export function planOf<M extends Member<M>>(whole: Type<M>, value: unknown): Pla
     const parts = partsOf(member, given);
     if (!parts) {
       plan.push({ type, member, scalar: member.kind === 'symbol' ? unmarked('symbol', given) : given });
-    } else if (path.push({ type, member, given, parts, next: 0 }) > CIRCLE_DEPTH) {
+    } else if (path.push({ type, member, given, parts, next: 0 }) > CYCLE_CHECK_DEPTH) {
       if ((deep ??= new Set()).has(given)) throw new Mismatch('it contains itself');
       deep.add(given);
     }

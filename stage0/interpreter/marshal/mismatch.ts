@@ -5,7 +5,10 @@ import { type AnyMember, marksOf, shortName, type Type } from './types.js';
 const MOST_LISTED = 8;
 const LONGEST_TEXT = 40;
 
-/** A value that cannot cross. The message continues a sentence, as in `wrong argument 1 of f: …`. */
+/**
+ * A JavaScript value that does not fit its Theta type. The message follows a prefix, as in
+ * `wrong argument 1 of f: …`.
+ */
 export class Mismatch extends Error {}
 
 const quote = (text: string): string =>

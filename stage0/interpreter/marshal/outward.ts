@@ -5,7 +5,7 @@ export interface Reader<M, V> {
   memberOf(type: Type<M>, value: V): M;
   /** A symbol gives its name. */
   scalarOut(member: M, value: V, type: Type<M>): unknown;
-  /** A new array. */
+  /** Gives a new array, which the caller overwrites. */
   parts(member: M, value: V): V[];
 }
 
@@ -35,7 +35,7 @@ function assemble({ type, member, parts }: Visit<AnyMember>): unknown {
       const mark = markOf(type, member);
       let record: Record<string, unknown> = mark ? { $type: mark } : {};
       member.names!.forEach((label, i) => {
-        // Assigning to this one would set the prototype.
+        // Assigning to `__proto__` would set the prototype, where a computed key makes a field.
         if (label === '__proto__') record = { ...record, [label]: parts[i] };
         else record[label] = parts[i];
       });

@@ -1,8 +1,11 @@
-/** Theta's types as they matter to values on their way to or from JavaScript. Both engines convert by these. */
+/**
+ * Theta's types, as far as marshalling to and from JavaScript needs them. The interpreter
+ * and compiled modules share this.
+ */
 
 export type Kind = 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
 
-/** A type that is no union. `M` is the engine's own kind of member. */
+/** One alternative of a type, itself no union. `M` is the engine's own subtype of `Member`. */
 export interface Member<M> {
   readonly kind: Kind;
   /** The types of the items, of the keys and the values, or of the fields. */

@@ -1,4 +1,4 @@
-/** The interpreter's side of a crossing: its types come from the annotations, and its values are objects. */
+/** Marshals the interpreter's values. Their types are read from the annotation of the extern. */
 import type * as Tree from '../../syntax/tree.js';
 import { illTyped } from '../errors.js';
 import { alternatives, type Type as Level, type Written } from '../linking/types.js';
@@ -21,7 +21,7 @@ const NOTHING: ShapedType = { members: [] };
 const TEXT: ShapedType = { members: [{ kind: 'string', parts: [] }] };
 const SCALARS = { Number: 'number', String: 'string', Boolean: 'boolean', Void: 'void', Symbol: 'symbol' } as const;
 
-/** Reads each type when a value first gets there. A recursive type comes back to one that has been read. */
+/** Reads types lazily, as values reach them, and caches them, so that a recursive type becomes a cycle. */
 export class WrittenTypes {
   private readonly bySyntax = new Map<Tree.TypeSyntax, { bound: ShapedType[]; type: ShapedType }[]>();
   private readonly byWritten = new WeakMap<Written, ShapedType>();

@@ -17,7 +17,7 @@ const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const [QUOTE, COMMA, COLON, BACKSLASH] = [...'",:\\'].map((mark) => mark.charCodeAt(0));
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [...'[]{}'].map((mark) => mark.charCodeAt(0));
 
-/** Ends the attempt, which has had no effects. */
+/** Thrown to give up, so that the library's Theta version handles the input. Nothing has had an effect by then. */
 class Declined extends Error {}
 
 class Reader {
@@ -132,7 +132,7 @@ function unlessDeclined(attempt: () => Value): Value | undefined {
   try {
     return attempt();
   } catch (error) {
-    // A SyntaxError is the engine's verdict on an escape.
+    // A SyntaxError comes from `JSON.parse`, for a bad escape in a string.
     if (error instanceof Declined || error instanceof SyntaxError) return undefined;
     throw error;
   }

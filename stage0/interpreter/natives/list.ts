@@ -1,4 +1,7 @@
-/** The busiest functions of `Theta.List`. A callback may update the list being walked, so items are read one by one. */
+/**
+ * Native versions of the most used functions of `Theta.List`. A callback may overwrite the
+ * list's store, so items are read one by one.
+ */
 import { Callback } from '../machine.js';
 import { compare, equal } from '../values/compare.js';
 import { asBoolean, asList, asNumber, isBelow } from '../values/expect.js';
@@ -39,7 +42,10 @@ function found(list: List, index: number): Value {
   return index < list.length ? optional(index) : NONE;
 }
 
-/** Asks what `Theta.Internal.Sort` asks, in the same order, since `order` may print or be inconsistent. */
+/**
+ * Makes the same comparisons as `Theta.Internal.Sort`, in the same order, since `order` may
+ * print or be inconsistent.
+ */
 function mergeSort<Item>(items: Item[], order: (earlier: Item, later: Item) => number): Item[] {
   const { length } = items;
   let [source, target] = [items, items.slice()];

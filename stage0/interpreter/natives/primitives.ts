@@ -1,4 +1,4 @@
-/** `Theta.Internal.Primitive`, less what is in `world.ts` and what serves compiled code alone. */
+/** The externs of `Theta.Internal.Primitive`, except those in `world.ts` and those that only compiled code calls. */
 import { panic } from '../errors.js';
 import { Native } from '../machine.js';
 import { compare } from '../values/compare.js';

@@ -1,4 +1,4 @@
-/** The busiest functions of `Theta.String`. */
+/** Native versions of the most used functions of `Theta.String`. */
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { codeAt, concatText, narrowText, textFrom, textOfCode, unitsOf, type Text } from '../values/text.js';

@@ -18,7 +18,7 @@ class Pending {
     readonly right: Parts,
     public index: number,
     readonly end: number,
-    /** The result if all the parts are alike. */
+    /** The result if all the parts compare equal: the sign of the difference in length. */
     readonly tie: number,
     public outer: Pending | null = null,
   ) {}

@@ -17,12 +17,12 @@ export interface Pair {
   readonly value: Value;
 }
 
-/** Keys and values in turn. */
+/** Keys and values, alternating. */
 export function flatPairs(pairs: readonly Pair[]): Value[] {
   return pairs.flatMap(({ key, value }) => [key, value]);
 }
 
-/** The place of a simple key among keys and values in turn, or the length. */
+/** The index of a simple key in an array of alternating keys and values, or the array's length if it is absent. */
 function placeIn(few: readonly Value[], key: Value): number {
   let place = 0;
   if (Number.isNaN(key)) while (place < few.length && !Object.is(few[place], key)) place += 2;
@@ -40,8 +40,8 @@ export class Dict {
     private readonly version: number,
     private readonly trie: Trie | null,
     readonly size: number,
-    private readonly nextTurn: number,
-    /** Keys and values in turn, in place of a versioned map and a trie. */
+    private readonly nextOrder: number,
+    /** A small dict's keys and values, alternating. If this is set, `map` and `trie` are not. */
     private readonly few: readonly Value[] | null = null,
   ) {}
 
@@ -55,8 +55,8 @@ export class Dict {
   put(key: Value, value: Value): Dict {
     if (this.few !== null) return this.putAmongFew(this.few, key, value);
     const old = this.find(key);
-    if (old?.value !== undefined) return this.changed(old, old.key, value, old.turn, this.size);
-    const grown = this.changed(old, key, value, this.nextTurn, this.size + 1);
+    if (old?.value !== undefined) return this.changed(old, old.key, value, old.order, this.size);
+    const grown = this.changed(old, key, value, this.nextOrder, this.size + 1);
     return grown.size === VERSIONED_SIZE && grown.map === null ? grown.inNewVersionedMap() : grown;
   }
 
@@ -65,9 +65,9 @@ export class Dict {
     const old = this.find(key);
     if (old?.value === undefined) return this;
     if (this.size === 1) return EMPTY_DICT;
-    const { map, version, trie, size, nextTurn } = this;
-    if (map?.find(key, version) !== undefined) return this.changed(old, key, undefined, old.turn, size - 1);
-    return new Dict(map, version, removeFromTrie(trie!, key), size - 1, nextTurn);
+    const { map, version, trie, size, nextOrder } = this;
+    if (map?.find(key, version) !== undefined) return this.changed(old, key, undefined, old.order, size - 1);
+    return new Dict(map, version, removeFromTrie(trie!, key), size - 1, nextOrder);
   }
 
   merge(other: Dict): Dict {
@@ -85,7 +85,7 @@ export class Dict {
     }
     const below = map?.entries(version) ?? [];
     const all = trie === null ? below : [...below.filter(({ key }) => !findInTrie(trie, key)), ...trieEntries(trie)];
-    const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.turn - right.turn);
+    const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.order - right.order);
     return present.map(({ key, value }) => ({ key, value: value! }));
   }
 
@@ -103,20 +103,20 @@ export class Dict {
 
   private find(key: Value): Entry | undefined {
     const { map, trie } = this;
-    // Hashing is also what refuses a key with a function in it.
+    // A compound key is hashed even with no trie, since hashing is what rejects a key that holds a function.
     const above = trie === null && isSimpleKey(key) ? undefined : findInTrie(trie, key);
     return above !== undefined || map === null ? above : map.find(key, this.version);
   }
 
-  private changed(old: Entry | undefined, key: Value, value: Value | undefined, turn: number, size: number): Dict {
+  private changed(old: Entry | undefined, key: Value, value: Value | undefined, order: number, size: number): Dict {
     const { map, version, trie } = this;
-    const nextTurn = Math.max(this.nextTurn, turn + 1);
+    const nextOrder = Math.max(this.nextOrder, order + 1);
     if (trie !== null || map?.version !== version || !isSimpleKey(key)) {
-      return new Dict(map, version, putInTrie(trie, key, value, turn), size, nextTurn);
+      return new Dict(map, version, putInTrie(trie, key, value, order), size, nextOrder);
     }
-    map.write(old, key, value, turn);
-    const dict = new Dict(map, map.version, null, size, nextTurn);
-    // Leaving a versioned map that is mostly history lets the old values go.
+    map.write(old, key, value, order);
+    const dict = new Dict(map, map.version, null, size, nextOrder);
+    // Once the map is mostly history, start a fresh one, so that the old values can be collected.
     return version > 4 * size + 256 ? dict.inNewVersionedMap() : dict;
   }
 
@@ -124,7 +124,7 @@ export class Dict {
     const entries = this.entries();
     if (!entries.every(({ key }) => isSimpleKey(key))) return this;
     const map = new VersionedMap();
-    entries.forEach(({ key, value }, turn) => map.write(undefined, key, value, turn));
+    entries.forEach(({ key, value }, order) => map.write(undefined, key, value, order));
     return new Dict(map, map.version, null, this.size, this.size);
   }
 }

@@ -1,4 +1,4 @@
-/** Checks that stand between an unchecked program and code that needs one kind of value. */
+/** Run-time type checks. They fail only in a program that runs without the type checker. */
 import { illTyped, type Fault } from '../errors.js';
 import { mark } from '../machine.js';
 import { Dict } from './dict.js';
@@ -11,7 +11,7 @@ export function mismatch(expected: string, found: Value): Fault {
   return illTyped(`expected ${expected}, found ${describe(found)}`);
 }
 
-export function unfit(operator: string, left: Value, right: Value, site: number): Fault {
+export function operandError(operator: string, left: Value, right: Value, site: number): Fault {
   mark(site);
   return illTyped(`${operator} cannot take ${describe(left)} and ${describe(right)}`);
 }

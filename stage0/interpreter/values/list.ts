@@ -68,7 +68,7 @@ export function checkListLength(length: number): void {
   if (length > MAX_LENGTH) throw panic('out of memory');
 }
 
-/** An array to fill, in order, which is cheaper than one that grows. Engines make a very long one a hash table. */
+/** A preallocated array, to be filled in order. A very long one starts empty, as V8 would make it a hash table. */
 export function blankItems(length: number): Value[] {
   return new Array<Value>(length < MAX_LENGTH / 2 ? length : 0);
 }
@@ -168,7 +168,10 @@ export class List {
     return this.store;
   }
 
-  /** A queue leaves its store behind it; moving out lets those items go. */
+  /**
+   * Whether the list uses little of its store, as a queue soon does. Copying it then lets the
+   * other items be collected.
+   */
   private wastesStore(): boolean {
     return this.store.items.length > 4 * this.length + SHORT;
   }

@@ -30,7 +30,7 @@ function comma(index: number): string {
   return index === 0 ? '' : ', ';
 }
 
-/** A key that is not a String is a part of its own. */
+/** String keys go into the labels. Any other key is shown like a value, in brackets. */
 function openDict(dict: Dict): Open {
   const parts: Value[] = [];
   const labels: string[] = [];

@@ -8,14 +8,14 @@ export interface Entry {
   /** `undefined` marks a key as removed. */
   readonly value: Value | undefined;
   /** Its place in the order of insertion. */
-  readonly turn: number;
+  readonly order: number;
 }
 
 class Leaf implements Entry {
   constructor(
     readonly key: Value,
     readonly value: Value | undefined,
-    readonly turn: number,
+    readonly order: number,
     readonly hash: number,
     /** Another entry with the same hash. */
     readonly next: Leaf | null,
@@ -63,7 +63,7 @@ function findIn(chain: Leaf | null, key: Value): Leaf | null {
 function chainWithout(chain: Leaf | null, unwanted: Leaf): Leaf | null {
   let rest = unwanted.next;
   for (let entry = chain!; entry !== unwanted; entry = entry.next!) {
-    rest = new Leaf(entry.key, entry.value, entry.turn, entry.hash, rest);
+    rest = new Leaf(entry.key, entry.value, entry.order, entry.hash, rest);
   }
   return rest;
 }
@@ -103,11 +103,11 @@ export function findInTrie(trie: Trie | null, key: Value): Entry | undefined {
   return findIn(trie && chainFor(trie, keyHash), key) ?? undefined;
 }
 
-export function putInTrie(trie: Trie | null, key: Value, value: Value | undefined, turn: number): Trie {
+export function putInTrie(trie: Trie | null, key: Value, value: Value | undefined, order: number): Trie {
   const keyHash = hash(key);
   const chain = trie && chainFor(trie, keyHash);
   const old = findIn(chain, key);
-  const leaf = new Leaf(key, value, turn, keyHash, old === null ? chain : chainWithout(chain, old));
+  const leaf = new Leaf(key, value, order, keyHash, old === null ? chain : chainWithout(chain, old));
   return trie === null ? leaf : withChain(trie, leaf, 0);
 }
 

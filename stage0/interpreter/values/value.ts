@@ -3,7 +3,7 @@ import type { Dict } from './dict.js';
 import type { List } from './list.js';
 import type { Text } from './text.js';
 
-/** `null` and `undefined` are no values, which leaves them free to signal control flow. */
+/** Any Theta value. `null` and `undefined` are not among them, so `machine.ts` can use those for control flow. */
 export type Value = number | boolean | Text | Sym | Void | List | Dict | Aggregate | Closure;
 
 /** A struct or a tuple: its shape, then its fields. */
@@ -45,7 +45,7 @@ export class Shape {
   }
 }
 
-/** No value has it, so it stands in a cache that is still empty. */
+/** No value has this shape, so it marks an inline cache as empty. */
 export const NO_SHAPE = new Shape('', []);
 
 const tupleShapes: Shape[] = [];

@@ -6,7 +6,7 @@ import { hash } from './hash.js';
 import type { Entry } from './trie.js';
 import { Sym, type Value } from './value.js';
 
-/** Whether a Map tells this key from others as Theta does. */
+/** Whether a JavaScript Map's equality is right for this key: it is not for compound values or a `WideText`. */
 export function isSimpleKey(key: Value): boolean {
   return typeof key !== 'object' || key instanceof Sym;
 }
@@ -18,13 +18,14 @@ export function isSimpleKey(key: Value): boolean {
 const MOST_KEYS = 2 ** 22;
 const SPILL_MAPS = 1024;
 
-class Line implements Entry {
+/** One key's current entry, with all its earlier ones. */
+class FatNode implements Entry {
   /** The earlier states, oldest first. */
-  past: Line[] | null = null;
+  past: FatNode[] | null = null;
 
-  constructor(public key: Value, public value: Value | undefined, public turn: number, public version: number) {}
+  constructor(public key: Value, public value: Value | undefined, public order: number, public version: number) {}
 
-  asOf(version: number): Line | undefined {
+  asOf(version: number): FatNode | undefined {
     const { past } = this;
     if (this.version <= version) return this;
     if (past === null) return undefined;
@@ -41,36 +42,36 @@ class Line implements Entry {
 export class VersionedMap {
   /** The number of changes so far. */
   version = 0;
-  private readonly lines = new Map<Value, Line>();
-  private spilled: Map<Value, Line>[] | null = null;
+  private readonly nodes = new Map<Value, FatNode>();
+  private spilled: Map<Value, FatNode>[] | null = null;
 
   constructor(private readonly mostKeys: number = MOST_KEYS) {}
 
   /** The entry may change with the next `write`. */
   find(key: Value, version: number): Entry | undefined {
-    return (this.lines.get(key) ?? this.spilled?.[hash(key) & (SPILL_MAPS - 1)].get(key))?.asOf(version);
+    return (this.nodes.get(key) ?? this.spilled?.[hash(key) & (SPILL_MAPS - 1)].get(key))?.asOf(version);
   }
 
   /** `found` is what `find` gives for the key in the latest version. */
-  write(found: Entry | undefined, key: Value, value: Value | undefined, turn: number): void {
+  write(found: Entry | undefined, key: Value, value: Value | undefined, order: number): void {
     const version = ++this.version;
-    if (found === undefined) return void this.mapForNew(key).set(key, new Line(key, value, turn, version));
-    const line = found as Line;
-    const before = new Line(line.key, line.value, line.turn, line.version);
-    if (line.past === null) line.past = [before];
-    else line.past.push(before);
-    line.key = key;
-    line.value = value;
-    line.turn = turn;
-    line.version = version;
+    if (found === undefined) return void this.mapForNew(key).set(key, new FatNode(key, value, order, version));
+    const node = found as FatNode;
+    const before = new FatNode(node.key, node.value, node.order, node.version);
+    if (node.past === null) node.past = [before];
+    else node.past.push(before);
+    node.key = key;
+    node.value = value;
+    node.order = order;
+    node.version = version;
   }
 
-  /** Removed ones are included. */
+  /** The entries as of a version, including those that mark a key as removed. */
   entries(version: number): Entry[] {
     const entries: Entry[] = [];
-    for (const lines of [this.lines, ...(this.spilled ?? [])]) {
-      for (const line of lines.values()) {
-        const entry = line.asOf(version);
+    for (const nodes of [this.nodes, ...(this.spilled ?? [])]) {
+      for (const node of nodes.values()) {
+        const entry = node.asOf(version);
         // A Map keeps its keys in the order in which they came.
         if (entry === undefined) break;
         entries.push(entry);
@@ -79,9 +80,9 @@ export class VersionedMap {
     return entries;
   }
 
-  private mapForNew(key: Value): Map<Value, Line> {
-    if (this.lines.size < this.mostKeys) return this.lines;
-    this.spilled ??= Array.from({ length: SPILL_MAPS }, () => new Map<Value, Line>());
+  private mapForNew(key: Value): Map<Value, FatNode> {
+    if (this.nodes.size < this.mostKeys) return this.nodes;
+    this.spilled ??= Array.from({ length: SPILL_MAPS }, () => new Map<Value, FatNode>());
     return this.spilled[hash(key) & (SPILL_MAPS - 1)];
   }
 }

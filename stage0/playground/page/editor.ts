@@ -51,7 +51,7 @@ export function createEditor(parent: HTMLElement, { source, check, onChange }: E
   });
 }
 
-/** One step of Undo brings the old text back. */
+/** Replaces the whole text, as one step of the undo history. */
 export function replaceText(view: EditorView, text: string): void {
   view.dispatch({
     changes: { from: 0, to: view.state.doc.length, insert: text },

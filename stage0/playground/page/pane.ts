@@ -37,7 +37,7 @@ export class Pane {
     this.footer.textContent = text;
   }
 
-  /** Pieces are drawn a frame's worth at a time. */
+  /** Queues output, to be drawn once per animation frame. */
   readonly show = ({ kind, text }: Piece): void => {
     const last = this.waiting.at(-1);
     if (!last) requestAnimationFrame(() => this.draw());

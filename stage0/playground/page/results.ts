@@ -35,7 +35,7 @@ export class Results {
   private readonly interpreted = new Pane(byId('interpreted'));
   private readonly compiled = new Pane(byId('compiled'));
   private readonly showWat = createViewer(byId('wat'), 'WAT');
-  /** What the panes' results are of. */
+  /** The source and input that the panes' results came from. */
   private draft?: Draft;
   private wasm?: Uint8Array;
   private work?: Promise<void>;
@@ -88,7 +88,7 @@ export class Results {
     return this.draft?.source === source && this.draft.stdin === stdin;
   }
 
-  /** Takes over from whatever is under way. */
+  /** Stops any action under way, and then starts this one. */
   private async begin(action: (draft: Draft) => Promise<void>): Promise<void> {
     const turn = ++this.turn;
     this.stop();

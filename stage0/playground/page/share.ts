@@ -4,7 +4,7 @@
  */
 import type { Draft } from '../protocol.js';
 
-/** Of the JSON. It keeps a short link from unpacking into more than the page can hold. */
+/** The most bytes of JSON. It keeps a short link from unpacking into more than the page can hold. */
 const MOST_BYTES = 1 << 20;
 
 export class BadLink extends Error {}

@@ -22,7 +22,7 @@ export class Thread {
     });
   }
 
-  /** An idle worker is kept, with all that it has loaded. */
+  /** Ends the worker only if it is busy, so that an idle one keeps what it has downloaded. */
   stop(): void {
     if (this.tasks.length > 0) this.end(new Stopped());
   }

@@ -37,7 +37,10 @@ async function workspaceOf(source: string): Promise<Workspace> {
   return new Workspace({ file: PROGRAM_FILE }, filesInMemory({ [PROGRAM_FILE]: source }), await home());
 }
 
-/** Elsewhere the compiler has a big stack, and to exhaust it is a fault in Theta. Here it is a limit. */
+/**
+ * A browser's stack is small, so a stack overflow in the compiler is reported as a limit
+ * here, not as a bug in Theta.
+ */
 function withStackLimit<Result extends CheckResult>(result: Result): Result {
   const diagnostics = result.diagnostics.map((diagnostic) =>
     diagnostic.message === 'the compiler failed: stack overflow' ? { ...diagnostic, ...TOO_DEEP } : diagnostic);

@@ -27,7 +27,7 @@ const KINDS: Readonly<Record<string, readonly [Lsp.CompletionItemKind, Lsp.Symbo
   keyword: [Item.Keyword, Section.Key],
 };
 
-/** What may stand on a line before the name that a comment above the line is about. */
+/** What may precede a declared name on its line. Only then does a doc comment above the line belong to that name. */
 const DECLARATION_START = /^\s*(priv\s+)?((struct|enum|type|extern|capsule)\s+|:)?$/;
 const DOC_COMMENT = /^\s*\/\/\/ ?/;
 
@@ -149,7 +149,7 @@ export class Answer {
     }));
   }
 
-  /** A dotted name may span lines, and an edit may not. */
+  /** The range that a completion replaces. The protocol wants it on one line, though a dotted name may span several. */
   private typedSoFar(): Lsp.Range {
     const { start } = this.places[0].range;
     const end = this.request.position!;

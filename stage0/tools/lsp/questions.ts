@@ -43,10 +43,10 @@ export type Request = Question & EditorState;
 /** A refusal is for the user to read. */
 export type Reply = { readonly result: Results[Verb] } | { readonly refusal: string };
 
-/** The compiler's thread sleeps on `bell`, which counts the requests sent to `port`. */
-export interface Line {
+/** The compiler's thread blocks on `requestCount`, which goes up with each request sent to `port`. */
+export interface RequestChannel {
   readonly port: MessagePort;
-  readonly bell: Int32Array;
+  readonly requestCount: Int32Array;
 }
 
 export const SERVER_PATH = 'dist/lsp.cjs';

@@ -2,7 +2,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as Lsp from 'vscode-languageserver/node.js';
 import { messageOf } from '../../host/diagnostics.js';
-import { Analyst } from './analyst.js';
+import { CompilerThread } from './compiler-thread.js';
 import { Diagnostics } from './diagnostics.js';
 import type { Results, Verb } from './questions.js';
 
@@ -29,14 +29,14 @@ export function serve(searchPaths: readonly string[]): void {
   const connection = Lsp.createConnection(process.stdin, process.stdout);
   const documents = new Lsp.TextDocuments(TextDocument);
   // Checking whole programs has a thread of its own, so that an edit never waits for it.
-  const [foreground, background] = [new Analyst(), new Analyst()];
+  const [foreground, background] = [new CompilerThread(), new CompilerThread()];
   let folders: string[] = [];
   let client: Lsp.ClientCapabilities = {};
 
   const ask = <V extends Verb>(verb: V, { textDocument: { uri }, position, newName }: About): Promise<Results[V]> => {
     const buffers = Object.fromEntries(documents.all().map((document) => [document.uri, document.getText()]));
-    const analyst = verb === 'checkProgram' ? background : foreground;
-    return analyst.ask({ verb, uri, position, newName }, { buffers, folders, searchPaths });
+    const thread = verb === 'checkProgram' ? background : foreground;
+    return thread.ask({ verb, uri, position, newName }, { buffers, folders, searchPaths });
   };
 
   const diagnostics = new Diagnostics({

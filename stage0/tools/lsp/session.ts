@@ -11,13 +11,16 @@ import { SourceError } from '../../syntax/error.js';
 import { formatSource } from '../format/index.js';
 import { Answer } from './answer.js';
 import { Positions } from './positions.js';
-import type { Line, Reply, Request } from './questions.js';
+import type { RequestChannel, Reply, Request } from './questions.js';
 import { pathOf, Snapshot } from './snapshot.js';
 
-/** Stands at the cursor where nothing is typed yet. A capital is a valid start for every kind of name. */
+/**
+ * Inserted at the cursor for completion if no name is there yet, so that the file parses.
+ * Any kind of name may start with it.
+ */
 const PLACEHOLDER = 'X';
 
-const { port, bell } = workerData as Line;
+const { port, requestCount } = workerData as RequestChannel;
 const known = new Map<string, { readonly text: string; readonly fault?: string; readonly version: number }>();
 let versions = 0;
 
@@ -25,10 +28,10 @@ const positionsOf = (buffer: string): Positions => new Positions(buffer.replace(
 
 function receive(): Request {
   for (;;) {
-    const rung = Atomics.load(bell, 0);
+    const seen = Atomics.load(requestCount, 0);
     const received = receiveMessageOnPort(port);
     if (received) return received.message as Request;
-    Atomics.wait(bell, 0, rung);
+    Atomics.wait(requestCount, 0, seen);
   }
 }
 
@@ -55,7 +58,7 @@ function withPlaceholder(request: Request): Request {
 }
 
 /** One request, as stage1's externs see it. */
-class Turn {
+class ActiveRequest {
   readonly path: string;
   readonly snapshot: Snapshot;
   readonly answer: Answer;
@@ -102,15 +105,15 @@ class Turn {
 
 /** Returns only when stage1 fails, with the cause. */
 function serve(): string {
-  const idle = new Turn({ verb: 'outline', uri: '', buffers: {}, folders: [], searchPaths: [] });
-  let turn = idle;
+  const idle = new ActiveRequest({ verb: 'outline', uri: '', buffers: {}, folders: [], searchPaths: [] });
+  let active = idle;
   let functions = idle.functions();
   const next = (): string => {
-    if (turn !== idle) port.postMessage(turn.answer.reply());
+    if (active !== idle) port.postMessage(active.answer.reply());
     let request = receive();
     for (; request.verb === 'format'; request = receive()) port.postMessage(format(request));
-    turn = new Turn(withPlaceholder(request));
-    functions = turn.functions();
+    active = new ActiveRequest(withPlaceholder(request));
+    functions = active.functions();
     return request.verb;
   };
   const forwarding = Object.fromEntries(

@@ -10,14 +10,14 @@ import { SIZE_LIMIT } from '../../syntax/decode.js';
 import { Positions } from './positions.js';
 import type { EditorState } from './questions.js';
 
-// One byte more than a source may have is enough to refuse it.
+// Reading one byte past the limit is enough to tell that a file is too large.
 const disk = diskFiles('.', SIZE_LIMIT + 1);
 const installed = diskFiles(HOME);
 
 const slashed = (path: string): string => path.replaceAll(sep, '/');
 const LIBRARY_ON_DISK = slashed(disk.identity(join(HOME, 'stdlib')));
 
-/** stage1 knows the standard library's files by paths of their own. */
+/** Gives a file of the standard library the `<stdlib>` path by which stage1 knows it. */
 function asKnown(path: string): string {
   const real = path.includes('/stdlib/') ? slashed(disk.identity(path)) : path;
   return real.startsWith(`${LIBRARY_ON_DISK}/`) ? LIBRARY_FOLDER + real.slice(LIBRARY_ON_DISK.length) : path;
@@ -62,7 +62,7 @@ export class Snapshot {
     return new Workspace({ file: `${folder}Main.th`, searchPaths }, this.files, this.texts.home);
   }
 
-  /** With no folder open, a file's neighbours are its workspace. */
+  /** The workspace's source files. If `root` is in no workspace folder, those below it count too. */
   sourcesNear(root: string): string[] {
     const folders = this.folders.some((folder) => root.startsWith(folder)) ? this.folders : [...this.folders, root];
     const all = [...folders, ...this.seenFrom(root).searchFolders.slice(1)];

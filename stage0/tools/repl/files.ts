@@ -7,7 +7,7 @@ import type { FolderEntry } from '../../interpreter/index.js';
 export const INPUT_FOLDER = '<session>';
 
 /** The names of the capsules that hold inputs, as the start of a full name. */
-const HOLDER = /\bInput\d+(?:_\d+)?_?\./g;
+const INPUT_PREFIX = /\bInput\d+(?:_\d+)?_?\./g;
 
 /** Where the linker says that it has looked for a capsule. */
 const TRIED_PATH = new RegExp(`${INPUT_FOLDER}/[\\w./]+\\.th(, | or )`, 'g');
@@ -32,7 +32,10 @@ export class SessionFiles implements Files {
     return path;
   }
 
-  /** Values may have been made from the files in use, so the checker must go on seeing those as they were. */
+  /**
+   * Lets all other files be read afresh. Values may have come from those in use, so the
+   * checker must keep seeing their old text.
+   */
   forgetAllBut(inUse: readonly string[]): void {
     this.readings = new Map(inUse.flatMap((path) => (this.readings.has(path) ? [[path, this.read(path)]] : [])));
   }
@@ -54,19 +57,22 @@ export class SessionFiles implements Files {
     return this.disk.identity(path);
   }
 
-  /** A message names the input that a type comes from only where it speaks of more than one. */
+  /**
+   * Maps a diagnostic back to what was typed. Prefixes such as `Input3.` are dropped, unless
+   * they tell two inputs' types apart.
+   */
   relocateDiagnostic(diagnostic: Diagnostic): Diagnostic {
     const { file, place, message, notes, hint } = diagnostic;
-    const holders = new Set([message, ...notes, hint].join().match(HOLDER));
+    const prefixes = new Set([message, ...notes, hint].join().match(INPUT_PREFIX));
     const plain = (text: string): string =>
-      (holders.size > 1 ? text : text.replace(HOLDER, '')).replace(TRIED_PATH, '');
+      (prefixes.size > 1 ? text : text.replace(INPUT_PREFIX, '')).replace(TRIED_PATH, '');
     const input = this.inputs.get(file);
     const where = input && { file: input.label, place: place && input.mappedSource.relocate(place) };
     return { ...diagnostic, ...where, message: plain(message), notes: notes.map(plain), hint: hint && plain(hint) };
   }
 
   relocateFailure({ message, trace }: RuntimeFailure): RuntimeFailure {
-    return { message: message.replace(HOLDER, ''), trace: trace.flatMap((frame) => this.relocateFrame(frame)) };
+    return { message: message.replace(INPUT_PREFIX, ''), trace: trace.flatMap((frame) => this.relocateFrame(frame)) };
   }
 
   /** Gives nothing for a call on a line that was added. */
@@ -75,7 +81,7 @@ export class SessionFiles implements Files {
     const input = location && this.inputs.get(location.file);
     if (!input) return [frame];
     const line = input.mappedSource.originOf(location.line);
-    const plain = name.replace(HOLDER, '').replace(/^Input_body\.?/, '');
+    const plain = name.replace(INPUT_PREFIX, '').replace(/^Input_body\.?/, '');
     return line ? [{ ...frame, name: plain || undefined, location: { ...location, file: input.label, line } }] : [];
   }
 }

@@ -19,7 +19,7 @@ export interface Opening {
   readonly searchPaths: readonly string[];
   readonly interrupt: Int32Array;
   readonly colour: boolean;
-  /** There a long value is cut short, and a line that is typed ends the one that was being printed. */
+  /** On a terminal a long value is cut short, and the echo of typed input ends the current line of output. */
   readonly onTerminal: boolean;
 }
 
@@ -94,7 +94,7 @@ export const replJobs = {
     });
   },
 
-  /** Whether more lines could make it right. */
+  /** Whether the code fails to parse only because it ends too soon. */
   isUnfinished({ code }: { code: string }): boolean {
     try {
       parseStatements(code);

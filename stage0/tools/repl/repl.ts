@@ -11,7 +11,7 @@ export interface Reply {
   readonly status: number;
   /** The code called `System.exit`. */
   readonly exits: boolean;
-  /** The thread had to go, and all definitions with it. */
+  /** The session's thread was killed, and its definitions are lost. */
   readonly isReset: boolean;
 }
 

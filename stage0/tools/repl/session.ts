@@ -7,7 +7,7 @@ import { MappedSource } from '../../host/sources/mapped-source.js';
 import type { Stage1 } from '../../host/driver/stage1.js';
 import { type Diagnostic, type Ending, type HostFunctions, Status, type World } from '../../host/types.js';
 import { Workspace } from '../../host/sources/workspace.js';
-import { GrowingProgram } from '../../interpreter/index.js';
+import { IncrementalProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
 import { type Value, VOID } from '../../interpreter/values/value.js';
 import { parseStatements } from '../../syntax/index.js';
@@ -26,7 +26,7 @@ export interface Setting {
   readonly world: World;
   /** Running code stops once the first item is not 0. */
   readonly interrupt: Int32Array;
-  /** Gets what the session has to say, in Theta's spelling. */
+  /** Gets each result, as Theta source text. */
   readonly print: (text: string) => void;
 }
 
@@ -48,7 +48,7 @@ interface Drafted {
   readonly unit: Unit;
 }
 
-/** The capsule whose host functions serve an `extern` that stands in none. */
+/** An `extern` typed outside any capsule takes its function from this capsule of the host. */
 const TOP_LEVEL = 'Main';
 const EXPORTED = 'expression_';
 
@@ -61,7 +61,7 @@ class Stop extends Error {
 
 export class Session {
   readonly view = new View();
-  readonly program: GrowingProgram;
+  readonly program: IncrementalProgram;
   /** What is bound to each name, for completing its fields. */
   readonly values = new Map<string, Value>();
   private readonly files: SessionFiles;
@@ -78,7 +78,8 @@ export class Session {
     this.searchPaths = ['.', ...setting.searchPaths];
     const load = { ...loadOptionsOf(this.workspace(`${INPUT_FOLDER}/`)), searchPaths: this.searchPaths };
     this.host = { ...setting.world.host };
-    this.program = new GrowingProgram(load, runtimeOptionsOf({ ...setting.world, host: this.host }), setting.interrupt);
+    const options = runtimeOptionsOf({ ...setting.world, host: this.host });
+    this.program = new IncrementalProgram(load, options, setting.interrupt);
   }
 
   /** After an error, the parts of the input before it stay in force. */
@@ -97,7 +98,7 @@ export class Session {
     });
   }
 
-  /** Runs nothing. */
+  /** Prints an expression's type without running it. */
   showType(code: string): Promise<Outcome> {
     return this.handle(code, undefined, (input) => {
       const bound = this.functionNamed(input);
@@ -188,7 +189,10 @@ export class Session {
     return this.draft(input, unitsOf(input.script)[0]);
   }
 
-  /** Its own file still has the type variables, which a use of it would fill in. */
+  /**
+   * Finds the file that defines the named function. Checking that shows its generic type,
+   * which a use would instantiate.
+   */
   private functionNamed(input: Input): { name: string; path: string } | undefined {
     const node = this.onlyExpression(input);
     const origin = node.kind === 'Reference' ? this.view.names.get(node.name) : undefined;

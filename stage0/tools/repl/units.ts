@@ -20,7 +20,7 @@ export interface Unit {
   readonly names: readonly string[];
   /** Those of them that are values to compute and show. */
   readonly values: readonly string[];
-  /** Names and prefixes that the code has of its own, and so does not take from the session. */
+  /** Names that the code declares itself, and that are therefore not linked from earlier inputs. */
   readonly hides?: readonly string[];
   readonly capsules?: readonly string[];
   readonly link?: { readonly node: Tree.Link; readonly target: string };
@@ -59,7 +59,7 @@ function spanOf(node: Tree.Member): Tree.Span {
   return { ...node.at, start: node.at.start + 'priv'.length };
 }
 
-/** Runs it in a block, where it still sees the earlier values of the names that it binds. */
+/** Wraps a statement in a block, so that `x = x + 1` still sees the earlier `x`. */
 function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | undefined): Unit {
   const values = bound?.filter((each) => each !== '_') ?? [LAST_VALUE];
   const result = bound ? [`; { ${[...values, 'void', 'void'].join(', ')} }`] : [];

@@ -1,7 +1,10 @@
 /** What the names of a session stand for at present. */
 import { tokensOf } from './tokens.js';
 
-/** A capsule, and the one whose link leads to its file. */
+/**
+ * Where a name comes from. For a capsule typed in the session, `home` is its input's
+ * capsule, which must be linked to load the file.
+ */
 export interface Origin {
   readonly capsule: string;
   readonly home?: string;
@@ -38,7 +41,10 @@ export class View {
     return [...homes, ...links].join('; ');
   }
 
-  /** The code with those aliases in it, at the same length. `more` are capsules that it declares itself. */
+  /**
+   * Replaces each dotted capsule name of the session by its alias, which is as long. `more`
+   * are capsules that the code declares.
+   */
   withAliases(code: string, more: readonly string[]): string {
     const own = [...this.prefixes].flatMap(([prefix, { home }]) => (home ? [prefix] : []));
     const dotted = [...own, ...more].filter((name) => name.includes('.')).sort((a, b) => b.length - a.length);

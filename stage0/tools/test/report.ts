@@ -5,11 +5,11 @@ import { counted } from '../../interpreter/errors.js';
 import type { Tally } from './runner.js';
 import type { Verdict } from './types.js';
 
-/** In code points: the most of a value that is shown, and how much of that goes before the difference. */
+/** A long value is cut to `WINDOW` code points, of which `LEAD` come before the first difference. */
 const WINDOW = 100;
 const LEAD = 40;
 
-/** What `Test.equal` says. A string in the expected value may itself hold the words between the two. */
+/** Splits the message of `Test.equal`. It skips quoted strings, as the expected value may itself contain "but got". */
 const MISMATCH = /^expected (?!anything other than |a number within )((?:[^']|'(?:[^'\\]|\\.)*')*?) but got (.*)$/s;
 
 function difference(expected: string, actual: string): string[] {

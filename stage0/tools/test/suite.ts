@@ -12,12 +12,15 @@ function choice(arms: readonly string[]): string {
   return `() -> match Theta.System.env('${TEST_VARIABLE}') { ${arms.join(', ')}, _ -> void }`;
 }
 
-/** A test that gives a sign of failure, in place of calling `Test`, must not pass unseen. */
+/** Fails a test that gives `false`, `:none` or an `Err`, which would otherwise pass as it did not panic. */
 const JUDGE = `judge<Void> = (shown<String>) ->
   if (shown == 'false' || shown == ':none' || Theta.String.startsWith(shown, '@Err { error: '))
     Theta.Prelude.panic('the test gave ' + shown)`;
 
-/** Every line stays where it is. A capsule gets its additions just before its `}`, where private tests are in view. */
+/**
+ * Adds no line inside the file, so error positions hold. Callers go just before a capsule's
+ * `}`, where they can see private tests.
+ */
 export function suiteOf(file: string, text: string, module: Tree.Module): Suite {
   const tests: Test[] = [];
   const arms: string[] = [];

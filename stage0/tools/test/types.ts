@@ -8,7 +8,7 @@ export const ADDED = 'ThetaTestRunner';
 
 export interface Test {
   readonly index: number;
-  /** With its capsule's. */
+  /** The full name, such as `CartTest.testEmpty`. */
   readonly name: string;
   readonly line: number;
   readonly column: number;

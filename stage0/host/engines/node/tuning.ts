@@ -1,4 +1,7 @@
-/** V8's flags hold for the whole process, so they are set only where that is Theta's own, never an embedder's. */
+/**
+ * Tunes V8's WebAssembly compilers. Its flags affect the whole process, so only the `theta`
+ * command sets them, not the API.
+ */
 import { setFlagsFromString } from 'node:v8';
 import { getEnvironmentData } from 'node:worker_threads';
 import { OWNS_PROCESS } from '../../node/home.js';
@@ -31,7 +34,7 @@ export function tuneFor(module: Uint8Array): void {
   set(module.length <= LARGEST_SMALL_PROGRAM ? FOR_SMALL_PROGRAMS : FOR_LARGE_PROGRAMS);
 }
 
-/** An instance keeps the flags that it was made under. */
+/** Runs `load` under the flags for stage1. What it instantiates keeps them after they are set back. */
 export function loadingStage1<T>(load: () => T): T {
   set(FOR_STAGE1);
   try {

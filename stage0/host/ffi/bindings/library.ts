@@ -3,9 +3,9 @@ import { isStackOverflow } from '../../../interpreter/marshal/host.js';
 import { build, type Plan, planOf } from '../../../interpreter/marshal/inward.js';
 import { Mismatch } from '../../../interpreter/marshal/mismatch.js';
 import { type Description, descriptionOf, isOnly, type ModuleType, type Signature } from '../description.js';
-import { externImports, type Link } from '../externs.js';
+import { externImports, type InstanceState } from '../externs.js';
 import type { Routine } from '../memory.js';
-import { Values, wayOf } from '../values.js';
+import { Values, conversionOf } from '../values.js';
 import { needs, withheldFrom } from '../../sandbox/capabilities.js';
 import { messageOf, Refusal } from '../../diagnostics.js';
 import type { Externs, Frame, HostFunctions, Io, Stream } from '../../types.js';
@@ -30,7 +30,7 @@ export class ThetaError extends Error {
   }
 }
 
-/** Unwinds the module at a run-time error, before it has printed a word of it. */
+/** Thrown through the module when it starts to print a run-time error, so that the caller gets an exception instead. */
 class Failure extends Exit {
   constructor(readonly error: ThetaError) {
     super(0);
@@ -44,12 +44,12 @@ function errorOf(thrown: unknown): unknown {
   return thrown instanceof Mismatch ? new ThetaError(thrown.message) : thrown;
 }
 
-class Running implements Link {
+class Running implements InstanceState {
   values!: Values;
   thrown?: ErrorOptions;
   private exports!: WebAssembly.Exports;
   private pristine!: Uint8Array;
-  /** A host's function may call the library again. */
+  /** How many calls are under way: a host function may call back into the library. */
   private depth = 0;
   private wasCutShort = false;
 
@@ -94,9 +94,10 @@ class Running implements Link {
     const { values } = this;
     const { parameters, result } = signature;
     const routine = this.exports[signature.export!] as Routine;
-    const resultWay = wayOf(result);
+    const resultConversion = conversionOf(result);
     const primitives = parameters.map((type) => (['number', 'string'] as const).find((kind) => isOnly(kind, type)));
-    // Each argument is replaced by its plan, unless it needs none, and then by the module's value.
+    // Two passes: check every argument, and only then build them in the module's memory, so that a wrong one leaks
+    // nothing.
     return (given) => {
       for (let i = 0; i < given.length; i++) {
         if (typeof given[i] !== primitives[i]) given[i] = checking(name, i, () => planOf(parameters[i], given[i]));
@@ -109,7 +110,7 @@ class Running implements Link {
           else if (typeof ready !== 'number') given[i] = build(ready as Plan<ModuleType>, values);
         }
         const returned = routine(...(given as number[]));
-        const converted = values.read(resultWay, result, returned);
+        const converted = values.read(resultConversion, result, returned);
         values.drop(result, returned);
         return converted;
       } catch (thrown) {

@@ -9,7 +9,7 @@ interface LoadOptions extends LibraryOptions {
   readonly wasm?: Uint8Array | ArrayBuffer | URL | string;
 }
 
-/** Not spelt in the import, so that a bundler for the browser does not go looking for it. */
+/** Computed, so that a bundler for the browser does not try to resolve this Node module. */
 const FILE_SYSTEM = ['node', 'fs/promises'].join(':');
 
 async function bytesAt(url: URL): Promise<Uint8Array | ArrayBuffer> {
@@ -22,7 +22,7 @@ async function bytesAt(url: URL): Promise<Uint8Array | ArrayBuffer> {
   return response.arrayBuffer();
 }
 
-/** `beside` is where the module was written. */
+/** `beside` is the URL of the `.wasm` file that was built with the generated script. */
 export async function load(beside: URL, host?: HostFunctions, options: LoadOptions = {}): Promise<Library> {
   const { wasm = beside } = options;
   if (typeof wasm !== 'string' && !(wasm instanceof URL)) return loadLibrary(wasm, host, options);

@@ -1,4 +1,4 @@
-/** What a program's source says of its members and its module does not: doc comments and parameter names. */
+/** Reads doc comments and parameter names from the source, for the generated declarations: a module has neither. */
 import { parseModule, SourceError } from '../../../syntax/index.js';
 import type * as Tree from '../../../syntax/tree.js';
 

@@ -6,7 +6,7 @@ import type { Description, ModuleType, Signature } from '../description.js';
 
 export interface Overloads {
   readonly signatures: readonly Signature[];
-  /** For each count of arguments, its signatures and all that they take in each position. */
+  /** For each number of arguments: the signatures, and for each position the union of their parameter types. */
   readonly byCount: ReadonlyMap<number, { signatures: readonly Signature[]; takes: readonly Type<ModuleType>[] }>;
 }
 
@@ -16,7 +16,10 @@ function grouped<K>(signatures: readonly Signature[], keyOf: (signature: Signatu
   return [...groups];
 }
 
-/** A promise cannot give an object that has a `then`. No name in Theta has a dollar sign. */
+/**
+ * `then` is exported as `then$`, or `await` would take the library for a promise. No Theta
+ * name has a `$` to clash with.
+ */
 function nameOf({ name }: Signature): string {
   const [own] = shortName(name).split('#');
   return own === 'then' ? 'then$' : own;

@@ -3,7 +3,7 @@ import { type AnyMember, kindKey, marksOf, shortName, type Type } from '../../..
 import { isUnion, type ModuleType } from '../description.js';
 import type { Notes } from './notes.js';
 
-/** What the declarations mention or declare themselves. */
+/** Names that the generated file uses itself, and that a program's types therefore cannot have. */
 const TAKEN = [
   'ArrayBuffer', 'Error', 'Host', 'Library', 'LoadOptions', 'Map', 'Promise', 'ReadonlyMap', 'ReadonlySet', 'Set',
   'ThetaError', 'Uint8Array',
@@ -33,7 +33,7 @@ export class TypeWriter {
 
   constructor(private readonly notes: Notes) {}
 
-  /** What goes into the module may be read-only. */
+  /** `isInward` is for a value that JavaScript passes in, whose type can be `readonly`. */
   spell(type: ModuleType, isInward = false): string {
     if (!type.name || type.kind === 'set') return this.form(type, isInward);
     if (!type.isGeneric || this.names.has(type) || this.underWay.has(type)) return this.nameOf(type);
@@ -46,14 +46,17 @@ export class TypeWriter {
     return this.names.has(type) || text.length > LONGEST_INLINE ? this.nameOf(type) : text;
   }
 
-  /** A parameter needs the marks that tell it from all else that its overloads take in that position. */
+  /**
+   * Spells an overload's parameter, with the `$type` and like marks that tell it from `all`,
+   * the other overloads' types there.
+   */
   spellAmong(type: ModuleType, all: Type<ModuleType>): string {
     const [own, marks] = [marksByKind(type), marksByKind(all)];
     const isAsAlone = type.members.every((member) => own.get(kindKey(member)) === marks.get(kindKey(member)));
     return isAsAlone ? this.spell(type, true) : this.union(type, marks, true);
   }
 
-  /** Of all that has been named so far. Declaring one may name more, which the loop then reaches too. */
+  /** Declares every type that has been given a name. Declaring one may name more, which the loop then reaches too. */
   declarations(): string[] {
     const declared: string[] = [];
     for (const [type, name] of this.names) {

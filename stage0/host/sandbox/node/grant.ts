@@ -12,7 +12,7 @@ export interface FileGrant {
 
 const MOST_LINKS = 40;
 
-/** Where a path leads, even if nothing is there yet. */
+/** The real path, with symbolic links resolved, even if no file is there yet. */
 function destination(path: string, follows: boolean, budget = { links: MOST_LINKS }): string {
   const parent = dirname(path);
   if (parent === path) return path;
@@ -44,7 +44,7 @@ function holds(folder: string, path: string): boolean {
 /** Whether an absolute path, with or without a symbolic link at its end followed, is within the grant. */
 export type Permission = (path: string, follows: boolean) => boolean;
 
-/** Throws a `Refusal` if a granted folder is none. */
+/** Throws a `Refusal` if a granted path is not a folder. */
 export function permissionOf({ folder, only }: FileGrant): Permission {
   if (!only) return () => true;
   const roots = only.map((name) => {

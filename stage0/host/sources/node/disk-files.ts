@@ -35,7 +35,7 @@ function attempt<T>(action: () => T, fallback: T): T {
   }
 }
 
-/** A pipe or a device has no size to ask for, and may never end. */
+/** Reads in chunks up to a limit, as a pipe or a device reports no size and may never end. */
 function readAtMost(path: string, most: number): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {

@@ -9,7 +9,7 @@ import type { Source } from '../../workers/job-types.js';
 export const home: Files = diskFiles(HOME);
 
 export function workspaceOf(source: Source): Workspace {
-  // One byte more than a source may have is enough to refuse it.
+  // Reading one byte past the limit is enough to tell that a file is too large.
   const files = source.sources ? filesInMemory(source.sources) : diskFiles(source.folder ?? '.', SIZE_LIMIT + 1);
   const { file, entryText } = source;
   return new Workspace(source, entryText === undefined ? files : filesInMemory({ [file]: entryText }, files), home);

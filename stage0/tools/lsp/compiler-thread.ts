@@ -4,16 +4,18 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { messageOf } from '../../host/diagnostics.js';
 import { HOME } from '../../host/node/home.js';
 import { STACK_MIB } from '../../host/workers/start-worker.js';
-import { type EditorState, type Line, type Question, type Reply, type Results, SESSION_PATH } from './questions.js';
+import {
+  type EditorState, type Question, type Reply, type RequestChannel, type Results, SESSION_PATH,
+} from './questions.js';
 
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
-interface Session extends Line {
+interface Session extends RequestChannel {
   readonly worker: Worker;
 }
 
 /** Puts questions to the compiler's thread, one at a time. If it fails or hangs, the next question gets a new one. */
-export class Analyst {
+export class CompilerThread {
   private session?: Session;
   private last: Promise<unknown> = Promise.resolve();
 
@@ -28,20 +30,20 @@ export class Analyst {
 
   private start(): Session {
     const { port1, port2 } = new MessageChannel();
-    const bell = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const requestCount = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const worker = new Worker(join(HOME, SESSION_PATH), {
-      workerData: { port: port2, bell } satisfies Line,
+      workerData: { port: port2, requestCount } satisfies RequestChannel,
       transferList: [port2],
       resourceLimits: { stackSizeMb: STACK_MIB },
       // Standard output belongs to the protocol.
       stdout: true,
     });
     worker.on('error', () => void (this.session?.worker === worker && (this.session = undefined)));
-    return { worker, port: port1, bell };
+    return { worker, port: port1, requestCount };
   }
 
   private exchange(question: Question, state: EditorState): Promise<Reply> {
-    const { worker, port, bell } = (this.session ??= this.start());
+    const { worker, port, requestCount } = (this.session ??= this.start());
     return new Promise((resolve, reject) => {
       const succeed = (reply: Reply): void => {
         clearTimeout(deadline);
@@ -55,11 +57,11 @@ export class Analyst {
         void worker.terminate();
         reject(new Error(`Theta itself failed; please report this, with the file: ${messageOf(cause)}`));
       };
-      const deadline = setTimeout(fail, PATIENCE_MS, `there was no answer within ${PATIENCE_MS / 1000} s`);
+      const deadline = setTimeout(fail, TIMEOUT_MS, `there was no answer within ${TIMEOUT_MS / 1000} s`);
       worker.once('error', fail);
       port.once('message', succeed).postMessage({ ...question, ...state });
-      Atomics.add(bell, 0, 1);
-      Atomics.notify(bell, 0);
+      Atomics.add(requestCount, 0, 1);
+      Atomics.notify(requestCount, 0);
     });
   }
 }

@@ -6,7 +6,7 @@ import { Runtime, type RunResult, type RuntimeOptions } from './runtime.js';
 import type { Value } from './values/value.js';
 
 /** A program to which files are added while it runs. What it has computed stays computed. */
-export class GrowingProgram {
+export class IncrementalProgram {
   private readonly runtime: Runtime;
 
   /** Once `interrupt[0]` is not 0, running code ends with a run-time error at its next call. */
