@@ -27,9 +27,18 @@ export function write(stream: Stream, data: string | Uint8Array): void {
   }
 }
 
+function isInputAFolder(): boolean {
+  try {
+    return fstatSync(0).isDirectory();
+  } catch {
+    // On Windows, not every handle that can be read has a status.
+    return false;
+  }
+}
+
 /** Node takes a folder on standard input for an empty stream. */
 export function requireReadableInput(): void {
-  if (!fstatSync(0).isDirectory()) return;
+  if (!isInputAFolder()) return;
   throw Object.assign(new CommandError('cannot read standard input: it is a folder'), { code: 'EISDIR' });
 }
 
