@@ -78,7 +78,7 @@ describe('input as people save it', () => {
     ['who,n\ra,1,5\r', 'row 2: it needs 2 fields, not 3'],
     ['who,n,N\n', 'more than one column is called n'],
     ['Sales\nwho;amount\n', 'there is no column n, only who, amount'],
-    ['w\0h\0o\0', 'in is not UTF-8 text'],
+    ['w\0h\0o\0', 'in holds zero bytes: save it as UTF-8 text'],
     ['\r\n', 'the file is empty'],
   ])('report explains %j', async (content, message) => expect(await report(content)).toEqual(failed(message)));
 
