@@ -1,10 +1,13 @@
 /** Hands the verifier small procedures that are each wrong in one way, and some that are right. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { renderDiagnostics, run } from '../../stage0/host/index.js';
-import { HOME } from '../../stage0/host/node/home.js';
+import { compileProgram } from '../../stage0/host/driver/compiler.js';
+import { compiledStage1 } from '../../stage0/host/driver/stage1.js';
+import { type OptionalPass, renderDiagnostics, run } from '../../stage0/host/index.js';
+import { HOME, STAGE1_PATH } from '../../stage0/host/node/home.js';
+import { workspaceOf } from '../../stage0/host/sources/node/open-workspace.js';
 
 const SOUND = 'sound';
 
@@ -115,3 +118,16 @@ test.each(CASES.map((each, i) => [...each, i] as [string, string, string, number
   'after %s, %s: %s',
   (_pass, _procedures, verdict, i) => expect(verdicts[i]).toContain(verdict),
 );
+
+test('a build stops at the pass that left bad IR, but only when asked to verify', async () => {
+  const stage1 = compiledStage1(readFileSync(join(HOME, STAGE1_PATH)));
+  const sources = { 'Main.th': 'capsule Main { main = () -> List.length(System.args()) }' };
+  // The API would refuse this, since a program whose references are not counted leaks.
+  const disabledPasses = ['counting' as OptionalPass];
+  const build = (verifyIr: boolean) =>
+    compileProgram(stage1, workspaceOf({ file: 'Main.th', sources }), { disabledPasses, verifyIr });
+  expect((await build(false)).ok).toBe(true);
+  expect((await build(true)).diagnostics).toMatchObject([
+    { message: expect.stringMatching(/invalid IR after the pass `counting`: v\d+ is never released/) },
+  ]);
+});
