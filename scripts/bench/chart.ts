@@ -1,5 +1,5 @@
-/** Draws the races side by side. Each workload's bars are scaled to its slowest peer. */
-import type { Race } from './race.js';
+/** Draws the races side by side, with a band for each suite. Each workload's bars are scaled to its slowest peer. */
+import { type Race, titleOf } from './race.js';
 
 const COLOURS = ['#d1495b', '#00798c', '#edae49', '#8d96a3'];
 const PANEL_WIDTH = 470;
@@ -17,7 +17,8 @@ function bar(x: number, y: number, width: number, peer: number): string {
   return `<rect x="${x}" y="${y}" width="${width}" height="${BAR_HEIGHT - 1}" fill="${COLOURS[peer]}"/>`;
 }
 
-function panel({ peers, rows }: Race, index: number): string[] {
+function panel(race: Race, index: number): string[] {
+  const { peers, rows } = race;
   const left = index * PANEL_WIDTH + 12;
   const legend = peers.flatMap(({ title }, peer) => {
     const x = left + peers.slice(0, peer).reduce((width, before) => width + 7 * before.title.length + 28, 0);
@@ -32,15 +33,20 @@ function panel({ peers, rows }: Race, index: number): string[] {
       return [bar(x, y, width, peer), text(x + width + 4, y + 9, `${ms.toFixed(0)} ms`, ' font-size="10"')];
     })];
   });
-  return [text(left, 22, `Time, ${peers[0].league}; shorter is faster`, ' font-weight="bold"'), ...legend, ...bars];
+  return [text(left, 22, `${titleOf(race)}; shorter is faster`, ' font-weight="bold"'), ...legend, ...bars];
 }
 
 export function chart(races: readonly Race[]): string {
-  const size = `width="${races.length * PANEL_WIDTH}" height="${TOP + races[0].rows.length * ROW_HEIGHT}"`;
+  const suites = [...new Set(races.map(({ suite }) => suite))];
+  const bands = suites.map((name) => races.filter(({ suite }) => suite === name));
+  const topOf = (band: number): number =>
+    bands.slice(0, band).reduce((top, [{ rows }]) => top + TOP + rows.length * ROW_HEIGHT, 0);
+  const columns = Math.max(...bands.map(({ length }) => length));
+  const size = `width="${columns * PANEL_WIDTH}" height="${topOf(bands.length)}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12" fill="#222">`,
     `<rect ${size} fill="#fff"/>`,
-    ...races.flatMap(panel),
+    ...bands.flatMap((band, i) => [`<g transform="translate(0 ${topOf(i)})">`, ...band.flatMap(panel), '</g>']),
     '</svg>\n',
   ].join('\n');
 }

@@ -8,19 +8,19 @@ import { chart } from './chart.js';
 import { writePage } from './page.js';
 import { bundleProbe, type Peer, PEERS } from './peers.js';
 import { CACHE } from './processes.js';
-import { race, type Settings } from './race.js';
+import { race, type Race, type Settings, titleOf } from './race.js';
 import { memoryTable, targetTable, timeTable } from './tables.js';
 import { raceVerdicts } from './targets.js';
 import { TOOLS } from './tools.js';
-import { WORKLOADS } from './workloads.js';
+import { type Suite, SUITES, WORKLOADS } from './workloads.js';
 
 const namesOf = (items: readonly { name: string }[]): string => items.map(({ name }) => name).join(' ');
 
 const USAGE = `Usage: npm run bench -- [OPTIONS] [NAME...]
 
-A NAME is a workload or a tool. With none, all are measured; the tools only when --peers is not given.
-  Workloads: ${namesOf(WORKLOADS)}
-  Tools:     ${namesOf(TOOLS)}
+A NAME is a suite, a workload or a tool. With none, all are measured; the tools only when --peers is not given.
+${SUITES.map(({ name, workloads }) => `  ${`${name}:`.padEnd(10)}${namesOf(workloads)}`).join('\n')}
+  Tools:    ${namesOf(TOOLS)}
 
   --peers A,B    Run only these: ${namesOf(PEERS)}
   --repeats N    Take the median of N runs (5)
@@ -48,11 +48,27 @@ function isInstalled(peer: Peer): boolean {
   return !lacking;
 }
 
+/** The suites, each with only the workloads that the names ask for. */
+function chosenSuites(names: readonly string[]): Suite[] {
+  const isChosen = (name: string): boolean => names.length === 0 || names.includes(name);
+  return SUITES
+    .map(({ name, workloads }) => ({ name, workloads: workloads.filter((one) => [name, one.name].some(isChosen)) }))
+    .filter(({ workloads }) => workloads.length > 0);
+}
+
+const runsIn = ({ onlyIn }: Peer, { name }: Suite): boolean => (onlyIn ?? name) === name;
+
+function racesOf(suite: Suite, installed: readonly Peer[], settings: Settings): Race[] {
+  const peers = installed.filter((peer) => runsIn(peer, suite));
+  return [...new Set(peers.map(({ league }) => league))]
+    .map((league) => race(suite, peers.filter((peer) => peer.league === league), settings));
+}
+
 function bench(): void {
   const { values, positionals: names } = parseArgs({ allowPositionals: true, options: OPTIONS });
   if (values.help) return console.log(USAGE);
   const peerNames = values.peers?.split(',');
-  requireKnown(names, [...WORKLOADS, ...TOOLS]);
+  requireKnown(names, [...SUITES, ...WORKLOADS, ...TOOLS]);
   requireKnown(peerNames ?? [], PEERS);
   if (!/^[1-9]\d*$/.test(values.repeats)) throw new Error('`--repeats` takes a whole number above 0');
   if (values.write && (names.length > 0 || peerNames || values.v8)) {
@@ -60,18 +76,17 @@ function bench(): void {
   }
   const clock = values.cpu ? 'cpuMs' : 'wallMs';
   const settings: Settings = { repeats: Number(values.repeats), clock, v8Flags: values.v8 };
-  const workloads = WORKLOADS.filter(({ name }) => names.length === 0 || names.includes(name));
+  const suites = chosenSuites(names);
   const tools = TOOLS.filter(({ name }) => (names.length === 0 ? !peerNames : names.includes(name)));
 
   mkdirSync(CACHE, { recursive: true });
   bundleProbe();
-  const wanted = PEERS.filter(({ name }) => workloads.length > 0 && (peerNames?.includes(name) ?? true));
-  const peers = wanted.filter(isInstalled);
-  const races = [...new Set(peers.map(({ league }) => league))]
-    .map((league) => race(workloads, peers.filter((peer) => peer.league === league), settings));
+  const wanted = PEERS.filter(({ name }) => peerNames?.includes(name) ?? true);
+  const peers = wanted.filter((peer) => suites.some((suite) => runsIn(peer, suite))).filter(isInstalled);
+  const races = suites.flatMap((suite) => racesOf(suite, peers, settings));
   const verdicts = [...races.flatMap(raceVerdicts), ...tools.map((tool) => tool.measure(settings))];
 
-  for (const result of races) console.log(`\n${timeTable(result)}\n\n${memoryTable(result)}`);
+  for (const result of races) console.log(`\n${titleOf(result)}\n\n${timeTable(result)}\n\n${memoryTable(result)}`);
   if (verdicts.length > 0) console.log(`\n${targetTable(verdicts)}`);
   if (values.write) {
     writePage(races, verdicts, settings);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../stage0/host/node/atomic-write.js';
 import { chart } from './chart.js';
 import { outputOf, ROOT } from './processes.js';
-import { type Race, ratios, type Settings } from './race.js';
+import { type Race, ratios, type Settings, titleOf } from './race.js';
 import { memoryTable, targetTable, timeTable } from './tables.js';
 import type { Verdict } from './targets.js';
 
@@ -14,10 +14,11 @@ const FIGURES = /(<!-- Figures: .* -->\n)[^]*(<!-- End of figures\. -->)/;
 function conditions(races: readonly Race[], { repeats, clock }: Settings): string {
   const versions = races.flatMap(({ peers }) => peers.flatMap(({ version }) => (version ? [version] : [])))
     .map((command) => outputOf(command).split('\n')[0].replace(/^Version/, 'AssemblyScript'));
+  const software = new Set([`Node ${process.versions.node}`, ...versions]);
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
   return [
     `- Machine: ${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${memory}, ${type()} ${process.arch}.`,
-    `- Software: ${[`Node ${process.versions.node}`, ...versions].join(', ')}.`,
+    `- Software: ${[...software].join(', ')}.`,
     `- Times: ${clock === 'cpuMs' ? 'processor' : 'elapsed'} time, the median of ${repeats}.`,
   ].join('\n');
 }
@@ -35,7 +36,7 @@ export function writePage(races: readonly Race[], verdicts: readonly Verdict[], 
   const page = readFileSync(path, 'utf8');
   if (!FIGURES.test(page)) throw new Error(`${path} has lost the comments that mark its figures`);
   const sections = races.flatMap((race) => [
-    race.peers[0].league === 'compiled' ? '## Compiled code' : '## The interpreter',
+    `## ${titleOf(race)}`,
     timeTable(race),
     losses(race),
     'Peak memory:',

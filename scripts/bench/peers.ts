@@ -6,13 +6,15 @@ import { buildSync } from 'esbuild';
 import { COMMON_JS } from '../bundle.js';
 import type { Probe } from './probe.js';
 import { ASC, CACHE, type CommandLine, outputOf, ROOT, SOURCES, succeeds, THETA } from './processes.js';
-import { capsuleName, type Workload } from './workloads.js';
+import { capsuleName, type Suite, type Workload } from './workloads.js';
 
 export interface Peer {
   readonly name: string;
   readonly title: string;
   readonly league: 'compiled' | 'interpreted';
   readonly version?: CommandLine;
+  /** Set if only one suite is written in its language. */
+  readonly onlyIn?: Suite['name'];
   /** What must be installed for it, if that is missing. */
   lacks?(): string | undefined;
   /** Builds the workload, and gives the command that prints a `Sample` of it. */
@@ -68,6 +70,7 @@ export const PEERS: readonly Peer[] = [
     name: 'as',
     title: 'AssemblyScript',
     league: 'compiled',
+    onlyIn: 'classic',
     version: [...ASC, '--version'],
     prepare: onNode('library', ({ name }) => {
       const manifest = join(ROOT, 'node_modules/assemblyscript/package.json');
@@ -84,6 +87,7 @@ export const PEERS: readonly Peer[] = [
     name: 'c',
     title: 'C',
     league: 'compiled',
+    onlyIn: 'classic',
     version: ['clang', '--version'],
     lacks(): string | undefined {
       const works = succeeds([...CLANG, join(SOURCES, 'c/fib.c'), '-o', join(CACHE, 'trial.wasm')]);

@@ -15,7 +15,7 @@ import { instantiate } from '../../stage0/host/engines/wasm-engine.js';
 import { Workspace } from '../../stage0/host/sources/workspace.js';
 
 export interface Sample {
-  readonly result: number;
+  readonly result: number | string;
   readonly wallMs: number;
   /** Of all threads, so it includes the engine's compilers and collectors. */
   readonly cpuMs: number;
@@ -31,13 +31,13 @@ export interface Probe {
   readonly v8Flags: string;
 }
 
-function printedBy(start: (world: World) => Ending, size: number): number {
+function printedBy(start: (world: World) => Ending, size: number): string {
   let printed = '';
   const write = (_: string, data: string | Uint8Array): void => void (printed += Buffer.from(data).toString());
   const io = { write, read: () => new Uint8Array() };
   const { status, failure } = start({ args: [String(size)], env: {}, host: {}, io });
   if (status !== 0) throw new Error(`exit status ${status}: ${failure?.message ?? printed}`);
-  return Number(printed);
+  return printed.trimEnd();
 }
 
 /** Each reads its program, untimed, and gives what is timed. */
@@ -60,7 +60,7 @@ const LOADERS = {
     };
   },
   async javascript({ file, size }: { file: string; size: number }) {
-    const { run } = (await import(pathToFileURL(file).href)) as { run: (size: number) => number };
+    const { run } = (await import(pathToFileURL(file).href)) as { run: (size: number) => Sample['result'] };
     return () => run(size);
   },
   interpreter({ root, file, size }: { root: string; file: string; size: number }) {

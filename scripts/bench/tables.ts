@@ -1,6 +1,6 @@
 /** The figures as Markdown, laid out so that they also read well in a terminal. */
-import { type Race, ratios } from './race.js';
-import { geometricMean } from './statistics.js';
+import { meansByRound, type Race, ratios } from './race.js';
+import { geometricMean, median, spread } from './statistics.js';
 import type { Verdict } from './targets.js';
 
 function table(rows: readonly (readonly string[])[], textColumns = 1): string {
@@ -13,6 +13,12 @@ function table(rows: readonly (readonly string[])[], textColumns = 1): string {
 export function timeTable(race: Race): string {
   const [, ...rivals] = race.peers;
   const columns = rivals.map((_, i) => ratios(race, i + 1));
+  const summary = (name: string, cells: string[]): string[] => [name, '', ...race.peers.map(() => ''), ...cells];
+  const summaries = rivals.length === 0 ? [] : [
+    summary('median', columns.map((column) => median(column).toFixed(2))),
+    summary('worst', columns.map((column) => Math.max(...column).toFixed(2))),
+    summary('spread of the mean', rivals.map((_, i) => `${(100 * spread(meansByRound(race, i + 1))).toFixed(0)}%`)),
+  ];
   return table([
     ['Workload', 'Size', ...race.peers.map(({ title }) => `${title} ms`), ...rivals.map(({ title }) => `÷ ${title}`)],
     ...race.rows.map(({ workload, scores }, row) => [
@@ -27,6 +33,7 @@ export function timeTable(race: Race): string {
       ...race.peers.map((_, i) => geometricMean(race.rows.map(({ scores }) => scores[i].ms)).toFixed(0)),
       ...columns.map((column) => geometricMean(column).toFixed(2)),
     ],
+    ...summaries,
   ]);
 }
 

@@ -23,8 +23,8 @@ function againstAssemblyScript(race: Race, peer: number): Verdict[] {
   const heavy = { ...race, rows: race.rows.filter(({ workload }) => workload.allocates) };
   const memory = heavy.rows.map(({ scores }) => scores[0].peakMiB / scores[peer].peakMiB);
   return [
-    ratioVerdict('Compiled time ÷ AssemblyScript, geometric mean', 0.8, geometricMean(ratios(race, peer))),
-    worst('Compiled time ÷ AssemblyScript, worst workload', 2, race, ratios(race, peer)),
+    ratioVerdict('Compiled time ÷ AssemblyScript, classic, geometric mean', 0.8, geometricMean(ratios(race, peer))),
+    worst('Compiled time ÷ AssemblyScript, classic, worst workload', 2, race, ratios(race, peer)),
     ...(heavy.rows.length === 0 ? [] : [
       worst('Compiled time ÷ AssemblyScript, worst of the tree workloads', 0.5, heavy, ratios(heavy, peer)),
       worst('Peak memory ÷ AssemblyScript, worst of the tree workloads', 1, heavy, memory),
@@ -32,14 +32,27 @@ function againstAssemblyScript(race: Race, peer: number): Verdict[] {
   ];
 }
 
+/** By suite and peer: the limits on the geometric mean of Theta's time over the peer's, and on the worst workload. */
+const LIMITS: Readonly<Record<string, { readonly mean: number; readonly worst?: number }>> = {
+  'classic js': { mean: 0.8 },
+  'classic c': { mean: 1.3 },
+  'classic python': { mean: 1.1 },
+  'everyday js': { mean: 0.7, worst: 1.5 },
+  'everyday python': { mean: 1.8, worst: 4 },
+};
+
 export function raceVerdicts(race: Race): Verdict[] {
-  return race.peers.flatMap(({ name }, peer) => {
-    const mean = geometricMean(ratios(race, peer));
-    switch (`${race.peers[0].name} against ${name}`) {
-      case 'theta against as': return againstAssemblyScript(race, peer);
-      case 'theta against js': return [ratioVerdict('Compiled time ÷ JavaScript, geometric mean', 0.8, mean)];
-      case 'interp against python': return [ratioVerdict('Interpreter time ÷ CPython, geometric mean', 1.5, mean)];
-      default: return [];
-    }
+  const [first] = race.peers;
+  if (first.name !== 'theta' && first.name !== 'interp') return [];
+  return race.peers.flatMap(({ name, title }, peer) => {
+    if (name === 'as') return againstAssemblyScript(race, peer);
+    const limits = LIMITS[`${race.suite} ${name}`];
+    if (limits === undefined) return [];
+    const what = `${first.league === 'compiled' ? 'Compiled' : 'Interpreter'} time ÷ ${title}, ${race.suite}`;
+    const values = ratios(race, peer);
+    return [
+      ratioVerdict(`${what}, geometric mean`, limits.mean, geometricMean(values)),
+      ...(limits.worst === undefined ? [] : [worst(`${what}, worst workload`, limits.worst, race, values)]),
+    ];
   });
 }

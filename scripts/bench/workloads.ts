@@ -11,7 +11,13 @@ function workload(name: string, compiled: number, interpreted: number, tiny: num
   return { name, sizes: { compiled, interpreted, tiny }, allocates };
 }
 
-export const WORKLOADS: readonly Workload[] = [
+export interface Suite {
+  readonly name: 'classic' | 'everyday';
+  readonly workloads: readonly Workload[];
+}
+
+/** Well-known benchmarks, in every peer's language. */
+const CLASSIC: readonly Workload[] = [
   workload('fib', 39, 33, 10),
   workload('n-body', 2_000_000, 60_000, 20),
   workload('spectral-norm', 2000, 300, 8),
@@ -27,6 +33,29 @@ export const WORKLOADS: readonly Workload[] = [
   workload('json-round-trip', 100, 40, 1),
   workload('pipeline', 3000, 400, 2),
 ];
+
+/** Ordinary programs, as a user would first write them. Their twins are in JavaScript and Python. */
+const EVERYDAY: readonly Workload[] = [
+  workload('vm', 3_000_000, 50_000, 20),
+  workload('evaluator', 8000, 600, 2),
+  workload('dijkstra', 250_000, 40_000, 100),
+  workload('life', 1500, 80, 1),
+  workload('knapsack', 4_000_000, 1_000_000, 900),
+  workload('raytracer', 1_000_000, 25_000, 64),
+  workload('sha256', 8_000_000, 200_000, 100),
+  workload('csv-report', 150_000, 30_000, 20),
+  workload('lzw', 400_000, 200_000, 200),
+  workload('records', 200_000, 60_000, 100),
+  workload('union-find', 1_000_000, 100_000, 100),
+  workload('options', 40_000, 600, 3),
+];
+
+export const SUITES: readonly Suite[] = [
+  { name: 'classic', workloads: CLASSIC },
+  { name: 'everyday', workloads: EVERYDAY },
+];
+
+export const WORKLOADS: readonly Workload[] = SUITES.flatMap(({ workloads }) => workloads);
 
 export function capsuleName({ name }: Workload): string {
   return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());

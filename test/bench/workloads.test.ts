@@ -1,7 +1,7 @@
 /** The benchmark's Theta programs compute what their JavaScript twins do. Nothing here is timed. */
 import { expect, test } from 'vitest';
 import { thetaSource } from '../../scripts/bench/peers.js';
-import { geometricMean, median } from '../../scripts/bench/statistics.js';
+import { geometricMean, median, spread } from '../../scripts/bench/statistics.js';
 import { WORKLOADS } from '../../scripts/bench/workloads.js';
 import { run } from '../../stage0/host/index.js';
 
@@ -17,4 +17,5 @@ test.each(WORKLOADS)('$name', async (workload) => {
 test('the averages', () => {
   expect([median([10, 9, 2]), median([10, 1, 9, 2])]).toEqual([9, 5.5]);
   expect(geometricMean([0.5, 8])).toBeCloseTo(2);
+  expect(spread([9, 10, 12])).toBeCloseTo(0.3);
 });
