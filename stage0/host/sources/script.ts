@@ -28,7 +28,7 @@ function excuses(code: string, statement: Tree.Statement, message: string, place
 
 export class Script {
   readonly text: string;
-  /** With this, `text` is the code as it is. */
+  /** If the code does not parse, this is why, and `text` is the code unchanged. */
   readonly syntaxError?: SourceError;
   private readonly mappedSource: MappedSource;
   private readonly code: string;
