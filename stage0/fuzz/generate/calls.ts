@@ -107,8 +107,14 @@ const newOverloads: Rule = (type, scope) => {
   if (![type, ...kinds].every(isClosed)) return undefined;
   const place = { ...placeFor('over', scope), sort: 'overload' } as const;
   const signatures = kinds.map((kind, i) => functionOf(i === 2 ? [kinds[0], kind] : [kind], type));
-  const members = signatures.map((signature) => capsuleFunction({ ...scope, depth: 0 }, signature, place));
-  return callMember(dice.pick(members), type, scope);
+  const called = dice.pick(signatures);
+  const members = signatures.map((signature) => {
+    const isPrivate = signature === called ? place.isPrivate : dice.percent(40);
+    return capsuleFunction({ ...scope, depth: 0 }, signature, { ...place, isPrivate });
+  });
+  const member = members[signatures.indexOf(called)];
+  const hasHiddenSibling = member.capsule !== scope.capsule && members.some(({ isPrivate }) => isPrivate);
+  return marked(callMember(member, type, scope), hasHiddenSibling && 'overload beside a priv one');
 };
 
 const lazyValue: Rule = (type, scope) => {
