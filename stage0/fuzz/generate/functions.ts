@@ -2,11 +2,11 @@
 import { call, code, type Code, exactly, joined, loose, marked, optional, type Part } from './code.js';
 import type { Construct } from './constructs.js';
 import { someType } from './declarations.js';
-import { bound, expression } from './expression.js';
+import { bound, exact, expression } from './expression.js';
 import { irrefutable, patternIn } from './patterns.js';
 import { innerScope, introduce, type Member, type Scope, topScope, typed } from './scope.js';
 import { block, type BlockScope } from './statements.js';
-import { functionOf, isClosed, parametersOf, returnedBy, T, type Type, WITNESS } from './types.js';
+import { functionOf, isClosed, isPlain, parametersOf, returnedBy, T, type Type, WITNESS } from './types.js';
 
 /** A function literal for a place that expects this type, so its parameters need no annotations. */
 export function lambda(type: Type, outer: Scope): Code {
@@ -36,6 +36,12 @@ export function definition(name: string, type: Type, names: readonly string[], b
   return code`${typed(name, annotation)} = (${joined(parameters)}) -> ${body}`;
 }
 
+/** A named function whose result is left to the checker. */
+export function inferredDefinition(name: string, type: Type, names: readonly string[], body: Code): Code {
+  const parameters = parametersOf(type).map((parameter, i) => typed(names[i], parameter));
+  return code`${name} = (${joined(parameters)}) -> ${marked(body, 'inferred recursive result')}`;
+}
+
 /** Gives each parameter's name or pattern, and adds to `forms`. The first one of type `T` is called `WITNESS`. */
 function introduceParameters(type: Type, scope: Scope, forms: Construct[]): string[] {
   return parametersOf(type).map((parameter) => {
@@ -63,9 +69,24 @@ export function generalDefinition(name: string, type: Type, outer: Scope): Code 
   return definition(name, type, names, marked(block(result, scope, 40), ...forms), scope);
 }
 
+/** Its parameters have no annotations. It is called once, with arguments of exactly their types. */
+function inferredLocalFunction(name: string, type: Type, outer: BlockScope): void {
+  const result = returnedBy(type);
+  const scope = innerScope(outer, { result });
+  const parameters = parametersOf(type).map((parameter) => introduce(scope, parameter));
+  // The body has an expected type only if the result is stated.
+  const heading = isPlain(result) && outer.dice.percent(70) ? name : typed(name, result);
+  outer.statements.push(optional(code`${heading} = (${joined(parameters)}) -> ${block(result, scope, 40)}`, name));
+  const values = parametersOf(type).map((parameter) => exact(parameter, outer));
+  const use = marked(call(name, values), 'local function', 'inferred parameters');
+  bound({ ...exactly(use), type: result }, result, outer, outer.statements);
+}
+
 export function localFunction(scope: BlockScope): void {
   const type = functionOf(scope.dice.several(0, 2, () => someType(scope)), someType(scope));
   const name = scope.unit.fresh('local');
+  const canInfer = parametersOf(type).length > 0 && isClosed(type) && returnedBy(type).kind !== 'Function';
+  if (canInfer && scope.dice.percent(65)) return inferredLocalFunction(name, type, scope);
   scope.statements.push(optional(generalDefinition(name, type, scope), name));
   const values = parametersOf(type).map((parameter) => expression(parameter, scope));
   introduce(scope, type, name);

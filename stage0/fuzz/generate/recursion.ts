@@ -7,7 +7,7 @@ import type { Construct } from './constructs.js';
 import { arm, matchOf } from './control.js';
 import { someType } from './declarations.js';
 import { exact, expression } from './expression.js';
-import { definition } from './functions.js';
+import { definition, inferredDefinition } from './functions.js';
 import { count, MOST_NESTED_LOOPS } from './library.js';
 import { numeral } from './literals.js';
 import { giving, integer } from './operators.js';
@@ -15,7 +15,9 @@ import {
   freshName, innerScope, loopScope, type Rule, type Rules, type Scope, someVariable, topScope,
 } from './scope.js';
 import { addStatement, block, blockOf } from './statements.js';
-import { BOOLEAN, fieldsOf, functionOf, isBounded, isClosed, listOf, membersOf, NUMBER, type Type } from './types.js';
+import {
+  BOOLEAN, fieldsOf, functionOf, isBounded, isClosed, isPlain, listOf, membersOf, NUMBER, type Type,
+} from './types.js';
 import { updated } from './updates.js';
 
 function fixed(scope: Scope, type: Type): string {
@@ -40,18 +42,31 @@ interface Home {
   define(name: string, parameters: readonly (readonly [string, Type])[], body: Code): void;
 }
 
-function homeFor(result: Type, site: Scope, others: readonly Type[] = [], mayBeLocal = true): Home | undefined {
+interface Template {
+  /** The types of its parameters, besides the result's and Number. */
+  readonly others?: readonly Type[];
+  readonly mayBeLocal?: boolean;
+  /** Its body has exactly the result's type, even with nothing expected, so the result need not be stated. */
+  readonly isExact?: boolean;
+}
+
+function homeFor(result: Type, site: Scope, template: Template = {}): Home | undefined {
+  const { others = [], mayBeLocal = true, isExact = isPlain(result) } = template;
   const { unit, dice, statements, capsule } = site;
   const isGeneric = ![result, ...others].every(isClosed);
   const isLocal = mayBeLocal && statements !== undefined && (isGeneric || dice.percent(35));
   if (site.loops >= MOST_NESTED_LOOPS || (isGeneric && !isLocal)) return undefined;
   const around = isLocal ? site : topScope(unit, capsule, site.depth, site.loops);
+  const isInferred = isExact && dice.percent(40);
+  // Without a stated result, a `return` has no expected type, and only a plain type does without one.
+  const returned = isInferred && !isPlain(result) ? undefined : result;
   return {
     name: unit.fresh('go'),
-    scope: loopScope(innerScope(around, { result, depth: Math.min(site.depth + 1, 2) })),
+    scope: loopScope(innerScope(around, { result: returned, depth: Math.min(site.depth + 1, 2) })),
     define(name, parameters, body) {
       const type = functionOf(parameters.map(([, parameter]) => parameter), result);
-      const written = definition(name, type, parameters.map(([parameter]) => parameter), body, site);
+      const names = parameters.map(([parameter]) => parameter);
+      const written = (isInferred ? inferredDefinition : definition)(name, type, names, body, site);
       if (isLocal) statements.push(optional(written, name));
       else unit.declareHelper(capsule, name, written);
     },
@@ -70,7 +85,7 @@ const tailRecursion: Rule = (type, site) => {
   const { dice } = site;
   const isMutual = dice.percent(25);
   const swapped = dice.percent(40) ? [someType(site, 1)].flatMap((one) => [one, one]) : [];
-  const home = homeFor(type, site, swapped, !isMutual);
+  const home = homeFor(type, site, { others: swapped, mayBeLocal: !isMutual, isExact: true });
   if (!home) return undefined;
   const names = isMutual ? [home.name, site.unit.fresh('go')] : [home.name];
   names.forEach((name, i) => {
@@ -117,7 +132,7 @@ const plainRecursion: Rule = (type, site) => {
 const structuralRecursion: Rule = (type, site) => {
   const isWalkable = (one: Type): boolean => one.kind === 'List' || one.definition.isRecursive === true;
   const walked = isWalkable(type) && site.dice.percent(70) ? type : someVariable(site, isWalkable)?.type;
-  const home = walked && homeFor(type, site, [walked]);
+  const home = walked && homeFor(type, site, { others: [walked] });
   if (!home) return undefined;
   const { name, scope } = home;
   const subject = freshName(scope, walked);
@@ -186,7 +201,8 @@ const deepRecursion = giving('Boolean', (site) => {
     `if (n <= 0) true else [${callee}][0](n - 1, s)`,
   ]);
   for (const [name, callee] of [[there, back], [back, there]]) {
-    unit.declareHelper(capsule, name, word(`${name}<Boolean> = (n<Number>, s<String>) -> ${onward(callee)}`));
+    const result = dice.pick(['<Boolean>', '']);
+    unit.declareHelper(capsule, name, word(`${name}${result} = (n<Number>, s<String>) -> ${onward(callee)}`));
   }
   return marked(call(there, [`${DEEP}`, "''"]), 'deep tail recursion');
 });

@@ -120,7 +120,7 @@ export function addStatement(outer: BlockScope): void {
     [4, addDestructuring],
     [4, addSharedUpdate],
     [2, addEarlyReturn],
-    [2, localFunction],
+    [3, localFunction],
     [3, () => scope.statements.push(optional(expression(VOID, scope)))],
     [1, () => scope.statements.push(optional(code`_ = ${exact(someType(scope), scope)}`))],
   ])(scope);
