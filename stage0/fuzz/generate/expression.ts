@@ -9,6 +9,7 @@ import { OPERATOR_RULES } from './operators.js';
 import { RECURSION_RULES } from './recursion.js';
 import { introduce, type Rule, type Rules, type Scope, someVariable, typed } from './scope.js';
 import { STORAGE_RULES } from './storage.js';
+import { SUBTYPING_RULES } from './subtyping.js';
 import { isPlain, type Type } from './types.js';
 import { UPDATE_RULES } from './updates.js';
 
@@ -24,7 +25,7 @@ function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
-    ...UPDATE_RULES, ...STORAGE_RULES,
+    ...UPDATE_RULES, ...STORAGE_RULES, ...SUBTYPING_RULES,
   ]);
 }
 
