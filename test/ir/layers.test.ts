@@ -12,9 +12,6 @@ const LAYERS = [
   'Emit', 'Query', 'Frontend', 'Backend', 'Main',
 ];
 
-/** It spans the layers from `Resolve` to `Validate`. */
-const UNPLACED = 'Check';
-
 const layerOf = (capsule: string): string => capsule.split('.')[0];
 
 function upwardLinks(capsule: string, text: string): string[] {
@@ -22,7 +19,6 @@ function upwardLinks(capsule: string, text: string): string[] {
   const imports = capsules.flatMap(({ members }) => members.filter((member) => member.kind === 'Link'));
   return [...links, ...imports]
     .map(({ name }) => name.text)
-    .filter((linked) => ![capsule, linked].map(layerOf).includes(UNPLACED))
     .filter((linked) => LAYERS.indexOf(layerOf(linked)) > LAYERS.indexOf(layerOf(capsule)))
     .map((linked) => `${capsule} links ${linked}`);
 }
@@ -36,7 +32,7 @@ const files = readdirSync(STAGE1, { recursive: true, encoding: 'utf8' })
 
 test('every file of stage1 is in a layer, and declares the capsule that its path names', () => {
   const strays = files.filter(({ capsule, text }) =>
-    ![...LAYERS, UNPLACED].includes(layerOf(capsule)) || !text.includes(`capsule ${capsule} {`));
+    !LAYERS.includes(layerOf(capsule)) || !text.includes(`capsule ${capsule} {`));
   expect(strays.map(({ capsule }) => capsule)).toEqual([]);
 });
 
