@@ -33,7 +33,7 @@ const last = `x${DEPTH}`;
 
 export const DOUBLINGS: Readonly<Record<string, Sample>> = {
   'generic functions that double a tuple': throughFunctions('{ x, x }'),
-  'generic functions that double a struct': throughFunctions("@Two([x], { key: x })"),
+  'generic functions that double a struct': throughFunctions('@Two([x], { key: x })'),
   bindings: sample(BOX, `${bindings('one')}\nmatch ${last} { { { _, part }, _ } -> {${uses('part')}\n} }`, 7),
   constants: sample(BOX, `${bindings("'leaf'")}${uses(last)}`, 7),
   'aliases that widen': sample(
@@ -52,6 +52,9 @@ export const DOUBLINGS: Readonly<Record<string, Sample>> = {
     1,
   ),
 };
+
+/** A library whose function gives such a type, which its bindings must declare. */
+export const DOUBLED_RESULT = `capsule Main {\ndoubled = (n<Number>) -> {\n${bindings('n')}\n${last}\n}\n}`;
 
 const ring = (name: string): string => each(RING_SIZE, (i) => {
   const [a, b, c, d] = [1, 2, 3, 4].map((step) => `${name}${(i + step) % RING_SIZE}`);

@@ -1,7 +1,7 @@
 /** Large and deep programs work, and those past a limit are refused. `npm run sizes` measures them at full size. */
 import { describe, expect, test } from 'vitest';
 import { check, compile, ENGINES, type Program, renderDiagnostics, run } from '../../stage0/host/index.js';
-import { DOUBLINGS, RINGS } from './doublings.js';
+import { DOUBLED_RESULT, DOUBLINGS, RINGS } from './doublings.js';
 import { HOGS } from './hogs.js';
 import { JUST_UNDER_THE_LIMIT, NESTINGS } from './nestings.js';
 import { each, FAMILIES, type Sample, sample } from './programs.js';
@@ -64,6 +64,12 @@ describe.each(Object.entries(NESTINGS))('nested %s', (_, generate) => {
 
 describe('a type with 2^40 leaves', () => {
   test.each(Object.entries(DOUBLINGS))('from %s builds', (_, doubled) => compiles(doubled));
+
+  test('is declared in parts by bindings', async () => {
+    const library = { file: 'a.th', sources: { 'a.th': DOUBLED_RESULT } };
+    const { bindings } = await compile(library, { bindings: { wasmName: 'a.wasm' }, level: 0 });
+    expect(bindings?.declarations).toContain('export type Part = [[');
+  });
 
   test('has its missing cases found', async () => {
     const wide = each(8, (i) => `type W${i + 1} = Tuple<${each(40, () => `W${i}`, ', ')}>`);

@@ -12,6 +12,9 @@ const TAKEN = [
 /** An instance of a generic type is spelt out where it is used, unless it contains itself or is longer than this. */
 const LONGEST_INLINE = 120;
 
+/** A type without a name gets one beyond this length, since tuples that share parts can double it at each level. */
+const LONGEST_UNNAMED = 10_000;
+
 /** In an interface, a bare `new` would declare a constructor. */
 export const propertyKey = (name: string): string =>
   (/^[A-Za-z_][\w$]*$/.test(name) && name !== 'new' ? name : JSON.stringify(name));
@@ -35,7 +38,7 @@ export class TypeWriter {
 
   /** `isInward` is for a value that JavaScript passes in, whose type can be `readonly`. */
   spell(type: ModuleType, isInward = false): string {
-    if (!type.name || type.kind === 'set') return this.form(type, isInward);
+    if (!type.name || type.kind === 'set') return this.unnamed(type, isInward);
     if (!type.isGeneric || this.names.has(type) || this.underWay.has(type)) return this.nameOf(type);
     if (!this.inlined.has(type)) {
       this.underWay.add(type);
@@ -69,9 +72,16 @@ export class TypeWriter {
     return declared;
   }
 
+  private unnamed(type: ModuleType, isInward: boolean): string {
+    if (this.names.has(type)) return this.nameOf(type);
+    const text = this.form(type, isInward);
+    const canDouble = type.kind === 'tuple' || type.kind === 'dict';
+    return canDouble && text.length > LONGEST_UNNAMED ? this.nameOf(type) : text;
+  }
+
   private nameOf(type: ModuleType): string {
     if (!this.names.has(type)) {
-      const short = shortName(type.name!);
+      const short = shortName(type.name || 'Part');
       // TypeScript's own types and keywords are all in lower case.
       let name = /^[A-Z]/.test(short) ? short : `${short}$`;
       for (let count = 2; this.taken.has(name); count++) name = `${short}$${count}`;
