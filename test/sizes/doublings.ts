@@ -1,4 +1,4 @@
-/** Programs whose types are small as graphs and exponentially long when spelt out. A pass that spells one never ends. */
+/** Programs whose types are small as graphs and exponentially long in writing. A pass that spells one never ends. */
 import { each, type Sample, sample } from './programs.js';
 
 const DEPTH = 40;
