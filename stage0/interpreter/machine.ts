@@ -153,21 +153,22 @@ export function call(callee: Value, values: Value[]): Value {
   return enter(frame[0] as Closure, frame, callSites[callStack.top]);
 }
 
-/** A function of one or two parameters that a native calls again and again. The calls share one frame. */
+/** A function of up to three parameters that a native calls again and again. The calls share one frame. */
 export class Callback {
   private readonly frame: Frame | null;
   private readonly site = callSites[callStack.top];
 
-  constructor(private readonly callee: Value, private readonly arity: 1 | 2) {
+  constructor(private readonly callee: Value, private readonly arity: 1 | 2 | 3) {
     this.frame = takes(callee, arity) ? newFrame(callee, 0, 0, 0) : null;
   }
 
-  apply(first: Value, second: Value = 0): Value {
+  apply(first: Value, second: Value = 0, third: Value = 0): Value {
     const { callee, frame } = this;
-    if (frame === null) return call(callee, [first, second].slice(0, this.arity));
+    if (frame === null) return call(callee, [first, second, third].slice(0, this.arity));
     frame[0] = callee;
     frame[1] = first;
     frame[2] = second;
+    frame[3] = third;
     return enter(callee as Closure, frame, this.site);
   }
 }

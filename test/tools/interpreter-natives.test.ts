@@ -7,7 +7,10 @@ import { loadOptions } from '../harness/interpreter.js';
 
 const NUMBERS = ['0', '-0', '1', '2', '3', '20', '-1', '1.5', '0 / 0'];
 const LISTS = ['[]', '[2]', '[3, 1, 0 / 0, 2, 1]', 'List.generate(20, i -> i * 7 % 5)'];
+const LONG_LISTS = ['i * 7 % 5 - 2', 'if (i % 3 == 0) -0 else i % 2', 'i % 4 / (i % 3)', '{ i % 3, `${i % 7}` }']
+  .map((item) => `List.generate(70, i -> ${item})`);
 const TEXTS = ["''", "'a'", "','", "'a,😀,,é'", "'😀'", "'é'"];
+const SPACED = [...TEXTS, "' '", String.raw`'\t a Z\u{B}{@\u{1F}\r\n'`, String.raw`' \u{A0}ß b\u{85} '`, "' é ÿ '"];
 const TESTS = ['x -> { IO.print(x); x > 1 }', 'x -> x == x'];
 const CHANGES = ['x -> { IO.print(x); -x }'];
 const STEPS = ['(a, b) -> { IO.print([a, b]); a - b }', '(a, b) -> 1'];
@@ -25,19 +28,28 @@ const JSON_VALUES = [...DOUBLES, ...TEXTS, ':null', '[]', '{}', String.raw`{ b: 
 /** Functions, and the choices for each of their arguments. */
 const CALLS: [string, ...string[][]][] = [
   ['List.isEmpty List.first List.last List.reverse List.sum List.sort', LISTS],
+  ['List.min List.max List.frequencies', [...LISTS, ...LONG_LISTS, '[-0, 0, 0 / 0, 0 / 0]']],
+  ['List.sortBy List.groupBy List.minBy List.maxBy', LONG_LISTS, ['x -> x', 'x -> 1', 'x -> show(x)']],
   ['List.get List.take List.drop List.indexOf List.includes', LISTS, NUMBERS],
-  ['List.set List.slice', LISTS, NUMBERS, NUMBERS],
+  ['List.set List.slice List.swap', LISTS, NUMBERS, NUMBERS],
   ['List.range List.repeat', NUMBERS, NUMBERS],
   ['List.generate', NUMBERS, CHANGES],
-  ['List.map List.each List.sortBy', LISTS, CHANGES],
+  ['List.map List.each List.sortBy List.groupBy List.minBy List.maxBy', LISTS, CHANGES],
+  ['List.update', LISTS, NUMBERS, CHANGES],
+  ['List.filterMap', LISTS, ['x -> { IO.print(x); if (x > 1) @Some(-x) else :none }']],
   ['List.mapIndexed List.sortWith', LISTS, STEPS],
-  ['List.reduce', LISTS, ['1'], STEPS],
+  ['List.reduce List.scan', LISTS, ['1'], STEPS],
+  ['List.reduceIndexed', LISTS, ['1'], ['(a, b, i) -> { IO.print([a, b, i]); a - b }']],
+  ['List.zipWith', LISTS, LISTS, STEPS],
   ['List.filter List.count List.find List.findIndex List.any List.all', LISTS, TESTS],
   ['List.flatMap', LISTS, ['x -> List.repeat(x, x)']],
   ['List.flatten', ['[]', `[${LISTS.join(', ')}]`]],
   ['List.zip', LISTS, LISTS],
   ['String.isEmpty String.chars String.codePoints', TEXTS],
   ['String.at String.codeAt String.take String.drop', TEXTS, NUMBERS],
+  ['String.words String.trim String.toUpper String.toLower', SPACED],
+  ['String.repeat', TEXTS, [...NUMBERS, '0.5', '2000', '1e12', '1 / 0']],
+  ['String.padStart String.padEnd', ["''", "'a😀'"], [...NUMBERS, '4.5', '1 / 0'], TEXTS],
   ['String.slice', TEXTS, NUMBERS, NUMBERS],
   ['String.contains String.startsWith String.endsWith String.split', TEXTS, TEXTS],
   ['String.join', ['[]', "['a']", `[${TEXTS.join(', ')}]`, "List.repeat('ab', 20)"], TEXTS],

@@ -40,6 +40,33 @@ test('lists behave as copied arrays', () => {
   }), SETTINGS);
 });
 
+test('long lists behave as copied arrays, when old ones are read and cut', () => {
+  const operations = ['set', 'set', 'set', 'set', 'append', 'prepend', 'pop', 'shift', 'cut', 'grow'] as const;
+  fc.assert(fc.property(fc.nat(400), steps([...operations], 300), (length, script) => {
+    const start = Array.from({ length }, (_, index) => index);
+    const versions: [List, Value[]][] = [[List.of([...start]), start]];
+    const cuts: [List, Value[]][] = [];
+    return script.every(({ operation, back, a, b }, turn) => {
+      const [list, model] = versions.at(-1 - back) ?? versions[0];
+      const [old, oldModel] = versions.at(-1 - (b % 7) ** 2) ?? versions[0];
+      const [item, size, place] = [-1 - turn, model.length, a % (oldModel.length + 1)];
+      if (operation === 'append' || size === 0) versions.push([list.append(item), [...model, item]]);
+      else if (operation === 'prepend') versions.push([list.prepend(item), [item, ...model]]);
+      else if (operation === 'set') versions.push([list.set(a % size, item), model.with(a % size, item)]);
+      else if (operation === 'pop') versions.push([list.slice(0, size - 1), model.slice(0, -1)]);
+      else if (operation === 'shift') versions.push([list.slice(1, size), model.slice(1)]);
+      else if (operation === 'cut') {
+        const end = Math.min(place + (b % 120), old.length);
+        for (let times = 0; times <= a % 9; times++) cuts.push([old.slice(place, end), oldModel.slice(place, end)]);
+      } else if (size < 600) {
+        const added = Array.from({ length: b % 60 }, (_, index) => 1000 * turn + index);
+        versions.push([list.concat(List.of([...added])), [...model, ...added]]);
+      }
+      return place === old.length || old.at(place) === oldModel[place];
+    }) && [...cuts, ...versions].every(([list, model]) => list.append(0).toArray().join() === [...model, 0].join());
+  }), { ...SETTINGS, numRuns: 60 });
+});
+
 function collidingStrings(): string[] {
   const seen = new Map<number, string>();
   for (let count = 0; ; count++) {
@@ -50,7 +77,8 @@ function collidingStrings(): string[] {
 }
 
 const SIMPLE_KEYS: Value[] = [...collidingStrings(), NaN, 0, -0, 0.5, true, symbol('a'), 'a', ...Array(14).keys()];
-const compoundKeys = (): Value[] => [Text.textFrom('😀'), List.of([NaN]), [PAIR, 1, 'a'], EMPTY_DICT.put('a', 1)];
+const compoundKeys = (): Value[] => [Text.textFrom('😀'), List.of([NaN]), [PAIR, 1, 'a'], EMPTY_DICT.put('a', 1),
+  [PAIR, NaN, symbol('a')], [PAIR, 1, List.of([])], 'a string of some length'];
 
 test.each([
   ['simple', () => SIMPLE_KEYS],
@@ -84,9 +112,49 @@ test('strings behave as arrays of code points', () => {
     expect(Text.compareText(first, second)).toBe(order);
     for (const pair of places) {
       const [from, to] = pair.map((place) => place % (model.length + 1)).sort((a, b) => a - b);
-      expect(form(text.slice(from, to))).toEqual(form(Text.textFrom(model.slice(from, to).join(''))));
+      expect(form(Text.sliceText(text, from, to))).toEqual(form(Text.textFrom(model.slice(from, to).join(''))));
       expect(Text.findText(text, Text.textFrom('😀'), from)).toBe(model.indexOf('😀', from));
       if (from < model.length) expect(Text.codeAt(text, from)).toBe(model[from].codePointAt(0));
     }
   }), SETTINGS);
+});
+
+test('long strings behave as arrays of code points, however they are joined and cut', () => {
+  const operations = ['append', 'append', 'prepend', 'prepend', 'join', 'trim', 'cut', 'insert', 'flatten'] as const;
+  fc.assert(fc.property(fc.constantFrom('abc', 'ab😀é'), steps([...operations], 60), (letters, script) => {
+    const alphabet = [...letters];
+    const fresh = (length: number, seed: number): [Text.Text, string[]] => {
+      const letter = (i: number) => alphabet[(Math.imul(i + seed, 0x9e3779b1) >>> 9) % alphabet.length];
+      const chars = Array.from({ length }, (_, i) => letter(i));
+      return [Text.textFrom(chars.join('')), chars];
+    };
+    type Both = ReturnType<typeof fresh>;
+    const join = ([a, x]: Both, [b, y]: Both): Both => [Text.concatText(a, b), x.concat(y)];
+    const cut = ([text, model]: Both, from: number, to: number): Both =>
+      [Text.sliceText(text, from, to), model.slice(from, to)];
+    const versions = [fresh(5000, 0)];
+    for (const { operation, back, a, b } of script) {
+      const last = versions.at(-1 - back) ?? versions[0];
+      const [size, piece] = [last[1].length, fresh(a % 2 === 0 ? a : a % 5, b)];
+      const place = (a * b) % (size + 1);
+      if (operation === 'append') versions.push(join(last, piece));
+      else if (operation === 'prepend') versions.push(join(piece, last));
+      else if (operation === 'join' && size < 12_000) versions.push(join(last, versions[b % versions.length]));
+      else if (operation === 'trim' && size > 2000) versions.push(cut(last, a, size - b));
+      else if (operation === 'cut') versions.push(cut(last, place >> 2, Math.max(place, size >> 1)));
+      else if (operation === 'insert') versions.push(join(join(cut(last, 0, place), piece), cut(last, place, size)));
+      else Text.unitsOf(last[0]);
+      const [text, model] = versions.at(-1)!;
+      const [from, whole] = [Math.min(place, model.length), model.join('')];
+      const part = model.slice(model.length >> 1, (model.length >> 1) + (b % 12)).join('');
+      const found = whole.indexOf(part, model.slice(0, from).join('').length);
+      const flat = Text.textFrom(whole);
+      expect([typeof text, text.length]).toEqual([typeof flat, model.length]);
+      expect(Text.findText(text, Text.textFrom(part), from)).toBe(found < 0 ? -1 : [...whole.slice(0, found)].length);
+      if (from < model.length) expect(Text.codeAt(text, from)).toBe(model[from].codePointAt(0));
+      expect(Text.compareText(text, flat)).toBe(0);
+      expect(Text.compareText(text, last[0])).toBe(Text.compareText(flat, Text.textFrom(last[1].join(''))));
+    }
+    return versions.every(([text, model]) => Text.unitsOf(text) === model.join(''));
+  }), { ...SETTINGS, numRuns: 20 });
 });

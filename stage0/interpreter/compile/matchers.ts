@@ -4,7 +4,7 @@ import type { Frame } from '../machine.js';
 import { equal } from '../values/compare.js';
 import { Dict } from '../values/dict.js';
 import { List } from '../values/list.js';
-import { hasTextAt, isText, textFrom, WideText } from '../values/text.js';
+import { hasTextAt, isText, sliceText, textFrom, WideText } from '../values/text.js';
 import { Sym, type Aggregate, type Shape, type Value } from '../values/value.js';
 
 export type Test = (value: Value, frame: Frame) => boolean;
@@ -131,7 +131,7 @@ export function affixes(writtenPrefix: string, restSlot: number, writtenSuffix: 
     if (!isText(value)) return false;
     const restEnd = value.length - suffix.length;
     if (restEnd < prefix.length || !hasTextAt(value, prefix, 0) || !hasTextAt(value, suffix, restEnd)) return false;
-    if (restSlot !== 0) frame[restSlot] = value.slice(prefix.length, restEnd);
+    if (restSlot !== 0) frame[restSlot] = sliceText(value, prefix.length, restEnd);
     return true;
   });
 }

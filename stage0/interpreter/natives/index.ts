@@ -4,6 +4,7 @@ import { DICT } from './dict.js';
 import { diskPrimitives } from './disk.js';
 import { JSON_TEXT } from './json.js';
 import { LIST } from './list.js';
+import { MATH } from './math/index.js';
 import { PRIMITIVES } from './primitives.js';
 import { STRING } from './string.js';
 import { worldPrimitives, type World } from './world.js';
@@ -21,6 +22,7 @@ const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.List': LIST,
   'Theta.String': STRING,
+  'Theta.Math': MATH,
   'Theta.Json': JSON_TEXT,
   'Theta.Internal.NumberText': { format: (number) => String(asNumber(number)) },
   'Theta.Internal.NumberReader': {

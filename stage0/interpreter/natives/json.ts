@@ -5,6 +5,7 @@
 import { Dict, EMPTY_DICT } from '../values/dict.js';
 import { asText } from '../values/expect.js';
 import { List } from '../values/list.js';
+import { detached } from '../values/run.js';
 import { isText, textFrom, unitsOf, type Text } from '../values/text.js';
 import { OK, symbol, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
@@ -78,7 +79,8 @@ class Reader {
       if (unit === BACKSLASH) isPlain = false;
     }
     this.at = end + 1;
-    return textFrom(isPlain ? units.slice(start, end) : (JSON.parse(units.slice(start - 1, end + 1)) as string));
+    if (isPlain) return textFrom(detached(units.slice(start, end), units.length));
+    return textFrom(JSON.parse(units.slice(start - 1, end + 1)) as string);
   }
 
   private array(depth: number): List {

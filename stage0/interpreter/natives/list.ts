@@ -4,11 +4,13 @@
  */
 import { Callback } from '../machine.js';
 import { compare, equal } from '../values/compare.js';
-import { asBoolean, asList, asNumber, isBelow } from '../values/expect.js';
+import { asBoolean, asList, asNumber, isBelow, mismatch } from '../values/expect.js';
 import { blankItems, EMPTY_LIST, List } from '../values/list.js';
-import { NONE, optional, PAIR, VOID, type Value } from '../values/value.js';
+import { NONE, optional, PAIR, SOME, VOID, type Value } from '../values/value.js';
+import { frequencies, grouped } from './grouping.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
+import { mergeSort, sortedByKeys } from './sorting.js';
 
 /** Longer lists are left to the library, which knows the limit. */
 const LONGEST_MADE = 2 ** 25;
@@ -17,6 +19,13 @@ function generate(length: Value, make: (index: number) => Value): List | undefin
   if (!isBelow(length, LONGEST_MADE)) return undefined;
   const items = blankItems(length);
   for (let index = 0; index < length; index++) items[index] = make(index);
+  return List.of(items);
+}
+
+function range(from: number, length: number): List | undefined {
+  if (!isBelow(length, LONGEST_MADE)) return undefined;
+  const items = blankItems(length);
+  for (let index = 0; index < length; index++) items[index] = from + index;
   return List.of(items);
 }
 
@@ -42,27 +51,6 @@ function found(list: List, index: number): Value {
   return index < list.length ? optional(index) : NONE;
 }
 
-/**
- * Makes the same comparisons as `Theta.Internal.Sort`, in the same order, since `order` may
- * print or be inconsistent.
- */
-function mergeSort<Item>(items: Item[], order: (earlier: Item, later: Item) => number): Item[] {
-  const { length } = items;
-  let [source, target] = [items, items.slice()];
-  for (let width = 1; width < length; width *= 2) {
-    for (let from = 0; from < length; from += 2 * width) {
-      const middle = Math.min(from + width, length);
-      const end = Math.min(middle + width, length);
-      for (let left = from, right = middle, next = from; next < end; next++) {
-        const takesLater = right < end && (left === middle || order(source[left], source[right]) > 0);
-        target[next] = takesLater ? source[right++] : source[left++];
-      }
-    }
-    [source, target] = [target, source];
-  }
-  return source;
-}
-
 /** A function of two parameters also gets the position. */
 function mapped(list: List, change: Value, arity: 1 | 2 = 1): Value[] {
   const callback = new Callback(change, arity);
@@ -81,6 +69,32 @@ function filtered(list: List, test: Value): Value[] {
   return kept;
 }
 
+function picked(list: List, pick: Value): Value[] {
+  const callback = new Callback(pick, 1);
+  const kept = blankItems(0);
+  for (let index = 0; index < list.length; index++) {
+    const option = callback.apply(list.at(index));
+    if (Array.isArray(option) && option[0] === SOME) kept.push(option[1]);
+    else if (option !== NONE) throw mismatch('an Option', option);
+  }
+  return kept;
+}
+
+/** A step of three parameters also gets the position. */
+function reduced(list: List, start: Value, step: Value, arity: 2 | 3): Value {
+  const callback = new Callback(step, arity);
+  let result = start;
+  for (let index = 0; index < list.length; index++) result = callback.apply(result, list.at(index), index);
+  return result;
+}
+
+/** The first item with the least key, for a `sign` of -1, or with the greatest, for 1. */
+function extreme(list: List, keys: readonly Value[], sign: number): Value {
+  let best = 0;
+  for (let index = 1; index < keys.length; index++) if (compare(keys[index], keys[best]) === sign) best = index;
+  return itemAt(list, best);
+}
+
 function sum(list: List): number {
   let total = 0;
   for (let index = 0; index < list.length; index++) total += asNumber(list.at(index));
@@ -97,8 +111,8 @@ export const LIST: Natives = {
   first: (xs) => itemAt(asList(xs), 0),
   last: (xs) => itemAt(asList(xs), asList(xs).length - 1),
 
-  range: (from, to) => generate(asNumber(to) - asNumber(from), (index) => (from as number) + index),
-  repeat: (item, times) => generate(times, () => item),
+  range: (from, to) => range(asNumber(from), asNumber(to) - asNumber(from)),
+  repeat: (item, times) => (isBelow(times, LONGEST_MADE) ? List.of(blankItems(times).fill(item)) : undefined),
   generate: (length, make) => {
     const callback = new Callback(make, 1);
     return generate(length, (index) => callback.apply(index));
@@ -106,6 +120,16 @@ export const LIST: Natives = {
   reverse: (xs) => List.of(asList(xs).toArray().reverse()),
 
   set: PRIMITIVES.listSet,
+  update: (xs, index, change) => {
+    const list = asList(xs);
+    return isBelow(index, list.length) ? list.set(index, new Callback(change, 1).apply(list.at(index))) : undefined;
+  },
+  swap: (xs, i, j) => {
+    const list = asList(xs);
+    if (!isBelow(i, list.length) || !isBelow(j, list.length)) return undefined;
+    const first = list.at(i);
+    return list.set(i, list.at(j)).set(j, first);
+  },
   slice: PRIMITIVES.listSlice,
   take: (xs, size) => PRIMITIVES.listSlice(xs, 0, size),
   drop: (xs, size) => PRIMITIVES.listSlice(xs, size, asList(xs).length),
@@ -115,12 +139,14 @@ export const LIST: Natives = {
   filter: (xs, test) => List.of(filtered(asList(xs), test)),
   flatMap: (xs, expand) => flattened(mapped(asList(xs), expand)),
   flatten: (lists) => flattened(asList(lists).toArray()),
-  reduce: (xs, start, step) => {
+  filterMap: (xs, pick) => List.of(picked(asList(xs), pick)),
+  reduce: (xs, start, step) => reduced(asList(xs), start, step, 2),
+  reduceIndexed: (xs, start, step) => reduced(asList(xs), start, step, 3),
+  scan: (xs, start, step) => {
     const list = asList(xs);
     const callback = new Callback(step, 2);
-    let result = start;
-    for (let index = 0; index < list.length; index++) result = callback.apply(result, list.at(index));
-    return result;
+    let state = start;
+    return generate(list.length, (index) => (state = callback.apply(state, list.at(index))));
   },
   each: (xs, action) => {
     const list = asList(xs);
@@ -132,6 +158,18 @@ export const LIST: Natives = {
     const [left, right] = [asList(xs), asList(ys)];
     return generate(Math.min(left.length, right.length), (index) => [PAIR, left.at(index), right.at(index)]);
   },
+  zipWith: (xs, ys, combine) => {
+    const [left, right] = [asList(xs), asList(ys)];
+    const callback = new Callback(combine, 2);
+    return generate(Math.min(left.length, right.length), (index) => callback.apply(left.at(index), right.at(index)));
+  },
+  groupBy: (xs, key) => grouped(asList(xs), key),
+  frequencies: (xs) => frequencies(asList(xs)),
+
+  min: (xs) => extreme(asList(xs), asList(xs).toArray(), -1),
+  max: (xs) => extreme(asList(xs), asList(xs).toArray(), 1),
+  minBy: (xs, key) => extreme(asList(xs), mapped(asList(xs), key), -1),
+  maxBy: (xs, key) => extreme(asList(xs), mapped(asList(xs), key), 1),
   count: (xs, test) => filtered(asList(xs), test).length,
   sum: (xs) => sum(asList(xs)),
 
@@ -142,14 +180,10 @@ export const LIST: Natives = {
   any: (xs, test) => search(asList(xs), test, true) < asList(xs).length,
   all: (xs, test) => search(asList(xs), test, false) === asList(xs).length,
 
-  sort: (xs) => List.of(mergeSort(asList(xs).toArray(), compare)),
+  sort: (xs) => List.of(sortedByKeys(asList(xs).toArray(), asList(xs).toArray())),
   sortWith: (xs, order) => {
     const callback = new Callback(order, 2);
     return List.of(mergeSort(asList(xs).toArray(), (a, b) => asNumber(callback.apply(a, b))));
   },
-  sortBy: (xs, key) => {
-    const keys = mapped(asList(xs), key);
-    const ranking = mergeSort([...keys.keys()], (i, j) => compare(keys[i], keys[j]));
-    return List.of(ranking.map((index) => asList(xs).at(index)));
-  },
+  sortBy: (xs, key) => List.of(sortedByKeys(asList(xs).toArray(), mapped(asList(xs), key))),
 };

@@ -6,7 +6,7 @@ import { Dict, flatPairs } from '../values/dict.js';
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { checkListLength, EMPTY_LIST, List } from '../values/list.js';
 import { show, toText } from '../values/show.js';
-import { codeAt, concatText, findText, isText, textFrom, textOfCode, unitsOf } from '../values/text.js';
+import { codeAt, concatText, findText, isText, sliceText, textFrom, textOfCode, unitsOf } from '../values/text.js';
 import { bitCount } from '../values/trie.js';
 import { COMPOUND, Sym, symbol, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
@@ -53,7 +53,7 @@ export const PRIMITIVES = {
   stringLength: (text) => asText(text).length,
   stringCodeAt: (text, index) => (isText(text) && isBelow(index, text.length) ? codeAt(text, index) : undefined),
   stringSlice: (text, from, to) =>
-    isText(text) && isBelow(to, text.length + 1) && isBelow(from, to + 1) ? text.slice(from, to) : undefined,
+    isText(text) && isBelow(to, text.length + 1) && isBelow(from, to + 1) ? sliceText(text, from, to) : undefined,
   stringAppendCode: (text, code) => concatText(asText(text), textOfCode(asNumber(code))),
   stringFind: (text, part, from) =>
     isBelow(from, asText(text).length + 1) ? findText(asText(text), asText(part), from) : -1,

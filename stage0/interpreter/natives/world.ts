@@ -1,6 +1,7 @@
 /** The primitives that reach outside the program. */
 import { Exit } from '../errors.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
+import { copied } from '../values/run.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import { type Value, VOID } from '../values/value.js';
@@ -39,7 +40,7 @@ class Input {
     let taken = '';
     for (;;) {
       const end = oneLine ? this.unread.indexOf('\n') + 1 : 0;
-      taken += end > 0 ? this.unread.slice(0, end) : this.unread;
+      taken += end > 0 ? copied(this.unread.slice(0, end)) : this.unread;
       this.unread = end > 0 ? this.unread.slice(end) : '';
       if (end > 0 || this.ended) return taken;
       const bytes = this.io.read?.() ?? new Uint8Array();

@@ -35,8 +35,23 @@ function sequences(left: Parts, right: Parts, first: number, rule: Rule): number
 }
 
 function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pending {
-  if (left[0] === right[0] || (left[0].isTuple && right[0].isTuple)) return sequences(left, right, 1, rule);
-  return left[0].fullName < right[0].fullName ? -1 : 1;
+  if (left[0] !== right[0]) {
+    if (left[0].isTuple && right[0].isTuple) return sequences(left, right, 1, rule);
+    return left[0].fullName < right[0].fullName ? -1 : 1;
+  }
+  // Leading numbers and plain strings need no stack.
+  for (let offset = 1; offset < left.length; offset++) {
+    const a = left[offset], b = right[offset];
+    if (typeof a === 'number' && typeof b === 'number') {
+      const order = numbers(a, b, rule);
+      if (order !== 0) return order;
+    } else if (typeof a !== 'string' || typeof b !== 'string') {
+      return sequences(left, right, offset, rule);
+    } else if (a !== b) {
+      return a < b ? -1 : 1;
+    }
+  }
+  return 0;
 }
 
 function sortedParts(dict: Dict): Value[] {
@@ -87,7 +102,10 @@ function level(left: Value, right: Value, rule: Rule): number | Pending {
 
 function difference(left: Value, right: Value, rule: Rule): number {
   const outermost = level(left, right, rule);
-  if (typeof outermost === 'number') return outermost;
+  return typeof outermost === 'number' ? outermost : differenceOfParts(outermost, rule);
+}
+
+function differenceOfParts(outermost: Pending, rule: Rule): number {
   for (let top: Pending | null = outermost; top !== null; ) {
     if (top.index === top.end) {
       if (top.tie !== 0) return top.tie;
@@ -113,7 +131,8 @@ export function equal(left: Value, right: Value): boolean {
 }
 
 export function sameKey(left: Value, right: Value): boolean {
-  if (typeof left === 'string') return left === right;
+  if (typeof left === 'string' && typeof right === 'string') return left === right;
+  if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, 'sameKey') === 0;
   return left === right || difference(left, right, 'sameKey') === 0;
 }
 

@@ -2,12 +2,12 @@
  * A persistent dict in order of insertion.
  *
  * Most dicts are only ever extended from their latest version, so a large one is a version of a `VersionedMap`, which
- * is nearly as fast as a Map. A trie on top takes what that cannot: changes to an older version, and compound keys.
+ * is a flat table. A trie on top takes what that cannot: changes to an older version.
  * A small dict of simple keys is a plain array, which each change copies. Every operation is O(log n), amortised.
  */
-import { isSimpleKey, VersionedMap } from './versioned-map.js';
+import { VersionedMap } from './versioned-map.js';
 import { findInTrie, putInTrie, removeFromTrie, trieEntries, type Entry, type Trie } from './trie.js';
-import type { Value } from './value.js';
+import { Sym, type Value } from './value.js';
 
 /** The size at which a dict moves to a versioned map. */
 const VERSIONED_SIZE = 12;
@@ -20,6 +20,11 @@ export interface Pair {
 /** Keys and values, alternating. */
 export function flatPairs(pairs: readonly Pair[]): Value[] {
   return pairs.flatMap(({ key, value }) => [key, value]);
+}
+
+/** Whether `===` is right for this key, NaN aside: it is not for compound values or a `WideText`. */
+function isSimpleKey(key: Value): boolean {
+  return typeof key !== 'object' || key instanceof Sym;
 }
 
 /** The index of a simple key in an array of alternating keys and values, or the array's length if it is absent. */
@@ -85,7 +90,9 @@ export class Dict {
     }
     const below = map?.entries(version) ?? [];
     const all = trie === null ? below : [...below.filter(({ key }) => !findInTrie(trie, key)), ...trieEntries(trie)];
-    const present = all.filter(({ value }) => value !== undefined).sort((left, right) => left.order - right.order);
+    const present = all.length === this.size ? all : all.filter(({ value }) => value !== undefined);
+    const isInOrder = present.every(({ order }, index) => index === 0 || present[index - 1].order < order);
+    if (!isInOrder) present.sort((left, right) => left.order - right.order);
     return present.map(({ key, value }) => ({ key, value: value! }));
   }
 
@@ -103,15 +110,15 @@ export class Dict {
 
   private find(key: Value): Entry | undefined {
     const { map, trie } = this;
-    // A compound key is hashed even with no trie, since hashing is what rejects a key that holds a function.
-    const above = trie === null && isSimpleKey(key) ? undefined : findInTrie(trie, key);
-    return above !== undefined || map === null ? above : map.find(key, this.version);
+    // The key is hashed even with no trie, since hashing is what rejects a key that holds a function.
+    if (map === null) return findInTrie(trie, key);
+    return (trie === null ? undefined : findInTrie(trie, key)) ?? map.find(key, this.version);
   }
 
   private changed(old: Entry | undefined, key: Value, value: Value | undefined, order: number, size: number): Dict {
     const { map, version, trie } = this;
     const nextOrder = Math.max(this.nextOrder, order + 1);
-    if (trie !== null || map?.version !== version || !isSimpleKey(key)) {
+    if (trie !== null || map?.version !== version) {
       return new Dict(map, version, putInTrie(trie, key, value, order), size, nextOrder);
     }
     map.write(old, key, value, order);
@@ -122,7 +129,6 @@ export class Dict {
 
   private inNewVersionedMap(): Dict {
     const entries = this.entries();
-    if (!entries.every(({ key }) => isSimpleKey(key))) return this;
     const map = new VersionedMap();
     entries.forEach(({ key, value }, order) => map.write(undefined, key, value, order));
     return new Dict(map, map.version, null, this.size, this.size);

@@ -3,7 +3,7 @@ import { Closure } from '../machine.js';
 import { Dict } from './dict.js';
 import { List } from './list.js';
 import { WideText } from './text.js';
-import { Sym, type Value } from './value.js';
+import { Sym, type Aggregate, type Value } from './value.js';
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
@@ -50,10 +50,28 @@ function hashLevel(value: Value, pending: Value[]): number {
   return value === true ? 1 : 0;
 }
 
+/** The usual compound key: a tuple or a struct of numbers, plain strings and symbols. Any other gives -1. */
+function hashFlat(key: Aggregate): number {
+  let state = key[0].tag;
+  for (let offset = 1; offset < key.length; offset++) {
+    const part = key[offset];
+    if (typeof part === 'number') state = mix(state + 1, hashNumber(part));
+    else if (typeof part === 'string') state = mix(state + 1, hashUnits(part));
+    else if (part instanceof Sym) state = mix(state + 1, part.tag);
+    else return -1;
+  }
+  return state & SMALL;
+}
+
 /** Equal for values that are the same key. */
 export function hash(key: Value): number {
   if (typeof key === 'string') return hashUnits(key) & SMALL;
   if (typeof key === 'number') return hashNumber(key) & SMALL;
+  const flat = Array.isArray(key) ? hashFlat(key) : key instanceof Sym ? mix(0, key.tag) & SMALL : -1;
+  return flat >= 0 ? flat : hashDeep(key);
+}
+
+function hashDeep(key: Value): number {
   const pending: Value[] = [];
   let state = 0;
   for (let next: Value | undefined = key; next !== undefined; next = pending.pop()) {

@@ -1,68 +1,21 @@
 /**
- * A list is a view of part of a store that many lists may share, so slicing is O(1).
+ * A list is a view of part of an array that many lists may share.
  *
- * A view that ends where its store does grows by claiming the next place, at either end. Any other change overwrites
- * the store and logs the old item, which leaves the store's other views out of date. Such a view rebuilds a store of
- * its own from the log if it is ever read again. So updates are amortised O(1), and only a program that does use the
- * old list pays for a copy, as in compiled code.
+ * A view that ends where its array does grows by claiming the next place, at either end. Any other change overwrites
+ * the array and logs the old item, which leaves the other views out of date. Those read through the log, and take a
+ * copy once that has cost as much as one, or if they are changed. So updates are amortised O(1), and only a program
+ * that goes on using the old list pays for a copy.
  */
 import { panic } from '../errors.js';
+import { Store, UNCHANGING, Version } from './store.js';
 import type { Value } from './value.js';
+import { work } from './work.js';
 
 /** Up to this length, copying is cheaper than logging. */
 const SHORT = 16;
 
 /** JavaScript engines end the process, without an exception, when an array outgrows about twice this. */
 const MAX_LENGTH = 2 ** 26;
-
-/** The overwrites of a store. Each makes the next version, counting from 1. */
-class History {
-  readonly places: number[] = [];
-  readonly oldItems: Value[] = [];
-  /** For each place, the version made by its last overwrite, or 0. Like `earlier`, it is filled in on demand. */
-  private readonly latest: number[] = [];
-  /** For each overwrite, the version made by the one before it at the same place, or 0. */
-  private readonly earlier: number[] = [];
-
-  /** Takes the items that start at place `from` back to a version, whatever has happened at other places. */
-  undo(items: Value[], from: number, version: number): void {
-    const { places, oldItems, latest, earlier } = this;
-    while (earlier.length < places.length) {
-      const place = places[earlier.length];
-      while (latest.length <= place) latest.push(0);
-      latest[place] = earlier.push(latest[place]);
-    }
-    for (let place = from; place < Math.min(from + items.length, latest.length); place++) {
-      for (let made = latest[place]; made > version; made = earlier[made - 1]) items[place - from] = oldItems[made - 1];
-    }
-  }
-}
-
-class Store {
-  /** The number of overwrites so far. */
-  version = 0;
-  private history: History | null = null;
-
-  /** The places below `front` are unclaimed. */
-  constructor(readonly items: Value[], public front: number) {}
-
-  /** Refuses once the history is as long as the store, because an old view keeps all of it alive. */
-  overwrite(place: number, item: Value): boolean {
-    if (this.version > this.items.length) return false;
-    const { places, oldItems } = (this.history ??= new History());
-    places.push(place);
-    oldItems.push(this.items[place]);
-    this.items[place] = item;
-    this.version++;
-    return true;
-  }
-
-  itemsAsOf(version: number, from: number, to: number): Value[] {
-    const items = this.items.slice(from, to);
-    this.history!.undo(items, from, version);
-    return items;
-  }
-}
 
 export function checkListLength(length: number): void {
   if (length > MAX_LENGTH) throw panic('out of memory');
@@ -73,115 +26,181 @@ export function blankItems(length: number): Value[] {
   return new Array<Value>(length < MAX_LENGTH / 2 ? length : 0);
 }
 
-export class List {
-  private version: number;
+function firstVersion(size: number, front = 0): Version {
+  return size > SHORT ? new Version(new Store(size, front)) : UNCHANGING;
+}
 
-  private constructor(private store: Store, private start: number, readonly length: number) {
-    this.version = store.version;
-  }
+export class List {
+  private constructor(
+    private items: Value[],
+    private start: number,
+    readonly length: number,
+    private version: Version,
+  ) {}
 
   /** Takes the array over. */
   static of(items: Value[]): List {
-    return new List(new Store(items, 0), 0, items.length);
+    return new List(items, 0, items.length, firstVersion(items.length));
   }
 
   at(index: number): Value {
-    return this.current().items[this.start + index];
+    return this.version.next === null ? this.items[this.start + index] : this.outdatedItem(index);
   }
 
   toArray(): Value[] {
-    const { items } = this.current();
-    const { start, length } = this;
-    if (length === items.length) return items.slice();
-    if (length > SHORT) return items.slice(start, start + length);
-    const copy = blankItems(length);
-    for (let index = 0; index < length; index++) copy[index] = items[start + index];
-    return copy;
+    return this.copyOf(0, this.length);
   }
 
+  /** A slice that would use little of the array is a copy, so that the other items can be collected. */
   slice(from: number, to: number): List {
-    return from === to ? EMPTY_LIST : new List(this.current(), this.start + from, to - from);
+    const length = to - from;
+    if (length === 0) return EMPTY_LIST;
+    if (this.items.length > 3 * length + 2 * SHORT && this.affordsCopy(length)) return List.of(this.copyOf(from, to));
+    return new List(this.items, this.start + from, length, this.version);
   }
 
   set(index: number, item: Value): List {
     if (this.length > SHORT) {
-      if (Object.is(this.at(index), item)) return this;
-      if (this.overwrite(index, item)) return new List(this.store, this.start, this.length);
+      this.catchUp();
+      const { items, start, version } = this;
+      if (Object.is(items[start + index], item)) return this;
+      if (version.store.overwritesLeft > 0) {
+        return new List(items, start, this.length, version.overwrite(items, start + index, item));
+      }
     }
-    const items = this.toArray();
-    items[index] = item;
-    return List.of(items);
+    const copy = this.toArray();
+    copy[index] = item;
+    return List.of(copy);
   }
 
   append(item: Value): List {
     const { length } = this;
-    if (length === 0) return List.of([item]);
+    if (length === 0) return new List([item], 0, 1, UNCHANGING);
+    if (length <= SHORT) return this.appendToShort(item);
     checkListLength(length + 1);
-    const store = this.current();
-    if (this.start + length === store.items.length && !this.wastesStore()) {
-      store.items.push(item);
-    } else if (!this.overwrite(length, item)) {
-      const items = this.toArray();
-      items.push(item);
-      return List.of(items);
-    }
-    return new List(store, this.start, length + 1);
+    this.catchUp();
+    const { store } = this.version;
+    const end = this.start + length;
+    if (end === this.items.length ? end >= store.capacity : store.overwritesLeft <= 0) this.moveOut();
+    const { items, start } = this;
+    if (start + length === items.length) items.push(item);
+    else this.version = this.version.overwrite(items, end, item);
+    return new List(items, start, length + 1, this.version);
   }
 
   prepend(item: Value): List {
     const { length } = this;
-    if (length === 0) return List.of([item]);
-    const store = this.current();
-    if (this.start === store.front && this.start > 0) {
-      store.items[--store.front] = item;
-    } else if (this.start === 0 || !this.overwrite(-1, item)) {
-      checkListLength(length + 1);
-      const room = (length >> 1) + 2;
-      const items: Value[] = [];
-      for (let index = 0; index <= room; index++) items.push(item);
-      for (let index = 0; index < length; index++) items.push(store.items[this.start + index]);
-      return new List(new Store(items, room), room, length + 1);
+    if (length < SHORT) {
+      const copy = this.shortCopy(1, length + 1);
+      copy[0] = item;
+      return new List(copy, 0, length + 1, UNCHANGING);
     }
-    return new List(store, this.start - 1, length + 1);
+    checkListLength(length + 1);
+    this.catchUp();
+    if (this.start === 0 || (this.start > this.version.store.front && this.version.store.overwritesLeft <= 0)) {
+      this.moveOutWithRoom();
+    }
+    const { items, start, version: { store } } = this;
+    if (start === store.front) items[--store.front] = item;
+    else this.version = this.version.overwrite(items, start - 1, item);
+    return new List(items, start - 1, length + 1, this.version);
   }
 
-  /** Adds the shorter list to the longer one. */
+  /** Adds a much shorter list to the longer one. Lists of like lengths are both copied. */
   concat(other: List): List {
     if (other.length === 0) return this;
     if (this.length === 0) return other;
     checkListLength(this.length + other.length);
+    // The lists may share an array, so the items are read before any is written.
     if (other.length > SHORT && other.length > 4 * this.length) {
       return this.toArray().reduceRight<List>((list, item) => list.prepend(item), other);
     }
-    // The lists may share a store, so the items are read before any is written.
-    return other.toArray().reduce<List>((list, item) => list.append(item), this);
+    if (this.length > SHORT && this.length > 4 * other.length) {
+      return other.toArray().reduce<List>((list, item) => list.append(item), this);
+    }
+    const joined = blankItems(this.length + other.length);
+    for (let index = 0; index < this.length; index++) joined[index] = this.at(index);
+    for (let index = 0; index < other.length; index++) joined[this.length + index] = other.at(index);
+    work.done += joined.length;
+    return List.of(joined);
   }
 
-  private current(): Store {
-    return this.version === this.store.version ? this.store : this.moveOut();
+  private appendToShort(item: Value): List {
+    const { items, start, length } = this;
+    // A few items are copied sooner than an engine makes room for one more.
+    if (length > 3 && items.length < SHORT && start + length === items.length) {
+      items.push(item);
+      return new List(items, start, length + 1, UNCHANGING);
+    }
+    const copy = this.shortCopy(0, length + 1);
+    copy[length] = item;
+    return List.of(copy);
   }
 
-  private moveOut(): Store {
-    this.store = new Store(this.store.itemsAsOf(this.version, this.start, this.start + this.length), 0);
-    this.start = 0;
-    this.version = 0;
-    return this.store;
+  /** An array of `size`, with the items from `offset` on. */
+  private shortCopy(offset: number, size: number): Value[] {
+    const copy = new Array<Value>(size);
+    for (let index = 0; index < this.length; index++) copy[offset + index] = this.at(index);
+    return copy;
+  }
+
+  private copyOf(from: number, to: number): Value[] {
+    if (this.version === UNCHANGING && to - from === this.length) return this.shortCopy(0, this.length);
+    if (this.version.store.walked > this.length) this.catchUp();
+    return this.rebuilt(from, to);
+  }
+
+  private rebuilt(from: number, to: number): Value[] {
+    const { items, start, version } = this;
+    const copy = items.slice(start + from, start + to);
+    work.done += copy.length;
+    if (version.next !== null) Version.undo(version, copy, start + from);
+    return copy;
   }
 
   /**
-   * Whether the list uses little of its store, as a queue soon does. Copying it then lets the
-   * other items be collected.
+   * Slices are copied only until that has cost about as much as making the array, which keeps them amortised O(1).
+   * From then on they share it, and it is not overwritten, as each would have to read through the whole log.
    */
-  private wastesStore(): boolean {
-    return this.store.items.length > 4 * this.length + SHORT;
+  private affordsCopy(length: number): boolean {
+    const { store } = this.version;
+    if (length <= 2 * SHORT) return true;
+    if (store.copyCredit >= length) {
+      store.copyCredit -= length;
+      return true;
+    }
+    this.catchUp();
+    this.version.store.overwritesLeft = 0;
+    return false;
   }
 
-  /** `index` may be just outside the list, at a place that another view has claimed. */
-  private overwrite(index: number, item: Value): boolean {
-    const store = this.current();
-    if (this.length <= SHORT || this.wastesStore() || !store.overwrite(this.start + index, item)) return false;
-    if (index < 0 || index === this.length) this.version = store.version;
-    return true;
+  private outdatedItem(index: number): Value {
+    const { version } = this;
+    if (version.store.walked <= this.length) return Version.itemAsOf(version, this.items, this.start + index);
+    this.moveOut();
+    return this.items[index];
+  }
+
+  private catchUp(): void {
+    if (this.version.next !== null) this.moveOut();
+  }
+
+  private moveOut(): void {
+    this.items = this.rebuilt(0, this.length);
+    this.start = 0;
+    this.version.store.walked = 0;
+    this.version = firstVersion(this.length);
+  }
+
+  private moveOutWithRoom(): void {
+    const room = (this.length >> 1) + 2;
+    const items = blankItems(room + this.length);
+    for (let index = 0; index < room; index++) items[index] = 0;
+    for (let index = 0; index < this.length; index++) items[room + index] = this.at(index);
+    work.done += items.length;
+    this.items = items;
+    this.start = room;
+    this.version = firstVersion(items.length, room);
   }
 }
 

@@ -1,107 +1,15 @@
 /**
  * A Theta string counts code points. A short one without surrogate pairs is a JavaScript string, where units are code
- * points; any other is a `WideText`. No string has both forms, so each is made by the functions here.
+ * points. Any other is a `WideText`: a `Run` in one piece, or a `Rope` of many. No string is both plain and wide, so
+ * each is made by the functions here.
  */
+import { Rope } from './rope.js';
+import { countCodePoints, detached, joinFlat, LONGEST_PLAIN, measuredText, Run, WideText, type Flat } from './run.js';
+
+export { WideText };
 export type Text = string | WideText;
 
-/** An engine copies a whole string when it is read after an append. Up to this length, that is quick. */
-const LONGEST_PLAIN = 4096;
-
 const SURROGATE = /[\uD800-\uDFFF]/;
-
-function startsPair(unit: number): boolean {
-  return (unit & 0xfc00) === 0xd800;
-}
-
-/**
- * A text that has grown by appending is a chain of parts, each at least twice as long as the next. Reading touches
- * only one part, so a code point is copied O(log n) times however appends and reads alternate.
- */
-export class WideText {
-  private cursorIndex = 0;
-  private cursorOffset = 0;
-  private walked = 0;
-  private offsets: Uint32Array | null = null;
-
-  /** `length` is in code points, and includes the `front` that comes before the `last` part. */
-  constructor(private last: string, readonly length: number, private front: WideText | null = null) {}
-
-  get units(): string {
-    if (this.front === null) return this.last;
-    for (let part: WideText | null = this.front; part !== null; part = part.front) this.last = part.last + this.last;
-    this.front = this.offsets = null;
-    this.cursorIndex = this.cursorOffset = 0;
-    return this.last;
-  }
-
-  append(units: string, length: number): WideText {
-    const total = this.length + length;
-    if (this.last.length < LONGEST_PLAIN) return WideText.chained(this.front, this.last + units, total);
-    return WideText.chained(this, units, total);
-  }
-
-  private static chained(front: WideText | null, last: string, length: number): WideText {
-    for (; front !== null && front.last.length < 2 * last.length; front = front.front) last = front.last + last;
-    return new WideText(last, length, front);
-  }
-
-  codeAt(index: number): number {
-    const { front } = this;
-    return front !== null && index < front.length ? front.codeAt(index) : this.last.codePointAt(this.offsetOf(index))!;
-  }
-
-  slice(from: number, to: number): Text {
-    const { front } = this;
-    if (from === 0 && to === this.length) return this;
-    if (front === null || from >= front.length) {
-      return measuredText(this.last.slice(this.offsetOf(from), this.offsetOf(to)), to - from);
-    }
-    if (to <= front.length) return front.slice(from, to);
-    return concatText(front.slice(from, front.length), this.slice(front.length, to));
-  }
-
-  find(part: string, from: number): number {
-    const { units } = this;
-    const start = this.offsetOf(from);
-    const found = units.indexOf(part, start);
-    return found < 0 || units.length === this.length ? found : from + countCodePoints(units, start, found);
-  }
-
-  /**
-   * Where a position lies in the last part. It walks from the nearer end or from the last place asked for, and once
-   * walking has cost as much as an index of all places, it builds one.
-   */
-  private offsetOf(position: number): number {
-    const { last } = this;
-    const start = this.front === null ? 0 : this.front.length;
-    const index = position - start, length = this.length - start;
-    if (index === 0 || length === last.length) return index;
-    if (index === length) return last.length;
-    if (this.offsets !== null) return this.offsets[index];
-    if (length - index < Math.abs(index - this.cursorIndex)) {
-      this.cursorIndex = length;
-      this.cursorOffset = last.length;
-    } else if (index < this.cursorIndex - index) {
-      this.cursorIndex = this.cursorOffset = 0;
-    }
-    let { cursorIndex: at, cursorOffset: offset } = this;
-    this.walked += Math.abs(index - at);
-    for (; at < index; at++) offset += startsPair(last.charCodeAt(offset)) ? 2 : 1;
-    for (; at > index; at--) offset -= startsPair(last.charCodeAt(offset - 2)) ? 2 : 1;
-    this.cursorIndex = index;
-    this.cursorOffset = offset;
-    if (this.walked > 2 * length) this.buildOffsets(length);
-    return offset;
-  }
-
-  private buildOffsets(length: number): void {
-    this.offsets = new Uint32Array(length);
-    for (let index = 0, offset = 0; index < length; index++) {
-      this.offsets[index] = offset;
-      offset += startsPair(this.last.charCodeAt(offset)) ? 2 : 1;
-    }
-  }
-}
 
 export function isText(value: unknown): value is Text {
   return typeof value === 'string' || value instanceof WideText;
@@ -111,19 +19,9 @@ export function unitsOf(text: Text): string {
   return typeof text === 'string' ? text : text.units;
 }
 
-function countCodePoints(units: string, from: number, to: number): number {
-  let count = to - from;
-  for (let offset = from; offset < to; offset++) if (startsPair(units.charCodeAt(offset))) count--;
-  return count;
-}
-
-export function measuredText(units: string, length: number): Text {
-  return units.length === length && length <= LONGEST_PLAIN ? units : new WideText(units, length);
-}
-
 /** For a string that is known to hold no surrogate. */
 export function narrowText(units: string): Text {
-  return measuredText(units, units.length);
+  return units.length <= LONGEST_PLAIN ? units : new Run(units, units.length);
 }
 
 /** Takes any JavaScript string; a lone surrogate becomes U+FFFD. */
@@ -134,12 +32,22 @@ export function textFrom(units: string): Text {
 }
 
 export function textOfCode(code: number): Text {
-  return code < 0x10000 ? String.fromCharCode(code) : new WideText(String.fromCodePoint(code), 1);
+  return code < 0x10000 ? String.fromCharCode(code) : new Run(String.fromCodePoint(code), 1);
+}
+
+function concatWide(left: Text, right: Text): Text {
+  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
+  if (left.length + right.length <= LONGEST_PLAIN) return joinFlat(left as Flat, right as Flat);
+  return Rope.join(left as Flat | Rope, right as Flat | Rope);
 }
 
 export function concatText(left: Text, right: Text): Text {
-  if (typeof left !== 'string') return right === '' ? left : left.append(unitsOf(right), right.length);
-  return left === '' ? right : measuredText(left + unitsOf(right), left.length + right.length);
+  const isPlain = typeof left === 'string' && typeof right === 'string' && left.length + right.length <= LONGEST_PLAIN;
+  return isPlain ? left + right : concatWide(left, right);
+}
+
+export function sliceText(text: Text, from: number, to: number): Text {
+  return typeof text === 'string' ? detached(text.slice(from, to), text.length) : text.slice(from, to);
 }
 
 export function codeAt(text: Text, index: number): number {
@@ -158,13 +66,29 @@ export function findText(text: Text, part: Text, from: number): number {
   return typeof text === 'string' ? text.indexOf(unitsOf(part), from) : text.find(unitsOf(part), from);
 }
 
-export function compareText(left: Text, right: Text): number {
-  if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;
-  const [first, second] = [unitsOf(left), unitsOf(right)];
+function compareUnits(first: string, second: string): number {
   if (first === second) return 0;
   const shared = Math.min(first.length, second.length);
   let offset = 0;
   while (offset < shared && first.charCodeAt(offset) === second.charCodeAt(offset)) offset++;
   if (offset === shared) return Math.sign(first.length - second.length);
   return Math.sign(first.codePointAt(offset)! - second.codePointAt(offset)!);
+}
+
+/** Compares stretches that double, so that the cost follows the distance to the first difference. */
+function compareRopes(left: Text, right: Text): number {
+  const shared = Math.min(left.length, right.length);
+  for (let from = 0, to = 0; from < shared; from = to) {
+    to = Math.min(2 * from + 8, shared);
+    const order = compareUnits(unitsOf(sliceText(left, from, to)), unitsOf(sliceText(right, from, to)));
+    if (order !== 0) return order;
+  }
+  return Math.sign(left.length - right.length);
+}
+
+export function compareText(left: Text, right: Text): number {
+  if (left === right) return 0;
+  if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : 1;
+  if (left instanceof Rope || right instanceof Rope) return compareRopes(left, right);
+  return compareUnits(unitsOf(left), unitsOf(right));
 }
