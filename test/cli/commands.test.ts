@@ -109,8 +109,14 @@ describe('check', () => {
     expect(JSON.parse(stdout)).toMatchObject({ ok: false, diagnostics: [{ severity: 'warning' }] });
   });
 
+  test('eval warns of its statements, but not of the `main` that it puts round them', async () => {
+    const { theta } = project();
+    expect(await theta('eval', "@Err('no')")).toEqual({ ...QUIET, stdout: "@Err { error: 'no' }\n" });
+    expect((await theta('eval', '1; 2')).stderr).toContain('1:1: warning: this `Number` is dropped');
+  });
+
   test('gives JSON, with an error that two files share only once', async () => {
-    const { theta } = project({ 'A.th': 'capsule A { x = y }', 'b.th': `link A\n${mainOf('1')}` });
+    const { theta } = project({ 'A.th': 'capsule A { x = y }', 'b.th': `link A\n${mainOf('A.x')}` });
     const { status, stdout, stderr } = await theta('check', '--json', 'A.th', 'b.th');
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
     const diagnostics = [{ file: 'A.th', place: { line: 1, column: 17 } }];

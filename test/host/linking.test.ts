@@ -16,7 +16,10 @@ describe.each(['interp', 'wasm'] as const)('%s finds a capsule', (engine) => {
     ['outside dot folders', 'A', { 'app/x.th': tool('A', 1), 'app/.old/x.th': tool('A', 2) }],
     ['outside node_modules', 'A', { 'app/x.th': tool('A', 1), 'app/node_modules/x.th': tool('A', 2) }],
     ['before the standard one', 'Math', { 'app/x.th': tool('Math', 1) }],
-    ['in a cycle', 'A', { 'app/A.th': `link B\n${tool('A', 'B.value')}`, 'app/B.th': `link A\n${tool('B', 1)}` }],
+    ['in a cycle', 'A', {
+      'app/A.th': 'link B\ncapsule A { value = B.value; one = 1 }',
+      'app/B.th': `link A\n${tool('B', 'A.one')}`,
+    }],
   ])('%s', async (_, name, files) => {
     const sources = { 'app/Main.th': using(name), 'lib/Unused.th': tool('Unused', 0), ...files };
     const result = await run({ file: 'app/Main.th', sources, searchPaths: ['lib'] }, { engine });

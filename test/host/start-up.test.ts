@@ -26,7 +26,8 @@ test('a check reads only the standard capsules in use', () => {
 const capsules = home.list('stdlib').filter(({ isFolder }) => !isFolder).map(({ name }) => name.replace('.th', ''));
 
 test.each(capsules)('the signatures of %s find all that they need', (name) => {
-  expect(checkWatching(`link Theta.${name}\n${mainOf('1')}`).diagnostics).toEqual([]);
+  const { diagnostics } = checkWatching(`link Theta.${name}\n${mainOf('1')}`);
+  expect(diagnostics).toMatchObject([{ message: `the link to \`Theta.${name}\` is never used` }]);
 });
 
 test('a stored tree is used only for the text that it was made of', () => {

@@ -9,12 +9,12 @@ import { each, FAMILIES, type Sample, sample } from './programs.js';
 const programOf = (source: string): Program => ({ file: 'a.th', sources: { 'a.th': source }, entry: 'main' });
 
 async function interprets({ source, output }: Sample): Promise<void> {
-  expect(await run(programOf(source))).toMatchObject({ status: 0, stdout: output, diagnostics: [] });
+  expect(await run(programOf(source))).toMatchObject({ status: 0, stdout: output });
 }
 
 async function compiles({ source, output }: Sample): Promise<void> {
   const result = await run(programOf(source), { engine: 'wasm', debug: true });
-  expect(result).toMatchObject({ status: 0, stdout: output, stderr: '', diagnostics: [] });
+  expect(result).toMatchObject({ status: 0, stdout: output, stderr: '' });
 }
 
 // At these sizes the compiler cuts most of the long functions into pieces.
