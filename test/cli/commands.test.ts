@@ -109,10 +109,10 @@ describe('check', () => {
     expect(JSON.parse(stdout)).toMatchObject({ ok: false, diagnostics: [{ severity: 'warning' }] });
   });
 
-  test('eval warns of its statements, but not of the `main` that it puts round them', async () => {
+  test('eval warns of its code, but not of the `main` that it puts round them', async () => {
     const { theta } = project();
     expect(await theta('eval', "@Err('no')")).toEqual({ ...QUIET, stdout: "@Err { error: 'no' }\n" });
-    expect((await theta('eval', '1; 2')).stderr).toContain('1:1: warning: this `Number` is dropped');
+    expect((await theta('eval', 'if (true) 1')).stderr).toContain('1:11: warning: this `Number` is dropped');
   });
 
   test('gives JSON, with an error that two files share only once', async () => {
