@@ -2,6 +2,7 @@
 ;;
 ;;    0  zeros: `false`, `true` and `void` are the words 0, 1 and 2
 ;;   16  the heads of the free lists, one for each size
+;;  656  the head of the chain of windows
 ;;  864  the arguments of `poll_oneoff`
 ;;  960  scratch space
 ;; 1024  zeros: each symbol is a word from here on
@@ -35,39 +36,129 @@
     (i32.sub (i32.const 624) (i32.shl (local.get $zeros) (i32.const 4)))
     (i32.shl (i32.shr_u (local.get $size) (i32.sub (i32.const 29) (local.get $zeros))) (i32.const 2))))
 
-;; Small blocks are cut from a region, between $cut and $regionEnd.
+;; The next size that has a free list. After the last comes 0.
+(func $sizeAbove (param $size i32) (result i32)
+  (i32.add (local.get $size) (select
+    (i32.const 8)
+    (i32.shr_u (i32.const 0x20000000) (i32.clz (local.get $size)))
+    (i32.lt_u (local.get $size) (i32.const 512)))))
+
+;; Blocks of up to 4 KiB are cut from a region, between $cut and $regionEnd.
 (global $cut (mut i32) (i32.const 0))
 (global $regionEnd (mut i32) (i32.const 0))
 
 ;; Gives a block when its free list has none.
 (func $outlinedExtend (param $size i32) (result i32)
   (local $block i32)
-  (if (i32.gt_u (local.get $size) (i32.const 512)) (then (return (call $outlinedRaiseTop (local.get $size)))))
+  (if (i32.gt_u (local.get $size) (i32.const 4096))
+    (then (return (call $outlinedObtain (local.get $size) (local.get $size)))))
   (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size))
-    (then (call $outlinedNextRegion)))
+    (then
+      (call $outlinedRecycle (global.get $cut) (global.get $regionEnd))
+      (global.set $cut (call $outlinedObtain (local.get $size) (i32.const 32768)))
+      (global.set $regionEnd (i32.add (global.get $cut) (i32.load (global.get $cut))))))
   (global.set $cut (i32.add (local.tee $block (global.get $cut)) (local.get $size)))
   (local.get $block))
 
-;; A free block of 4 KiB or more serves before new memory does.
-(func $outlinedNextRegion
+;; Puts a stretch of memory on the free lists, in the largest blocks that it holds.
+(func $outlinedRecycle (param $at i32) (param $end i32)
   (local $size i32) (local $list i32)
-  (local.set $size (i32.const 4096))
+  (loop $blocks
+    (br_if 1 (i32.eqz (local.tee $size (i32.sub (local.get $end) (local.get $at)))))
+    (if (i32.gt_u (local.get $size) (i32.const 512))
+      (then (local.set $size
+        (i32.and (local.get $size) (i32.shr_s (i32.const 0xE0000000) (i32.clz (local.get $size)))))))
+    (i32.store (local.get $at) (i32.load (local.tee $list (call $freeList (local.get $size)))))
+    (i32.store (local.get $list) (local.get $at))
+    (local.set $at (i32.add (local.get $at) (local.get $size)))
+    (br $blocks)))
+
+;; The bytes obtained since free blocks were last coalesced.
+(global $obtained (mut i64) (i64.const 0))
+
+;; Whether allocating so many bytes has paid for work that takes time in proportion to the heap.
+(func $paysForPass (param $bytes i64) (result i32)
+  (i64.gt_u
+    (local.get $bytes)
+    (i64.extend_i32_u (i32.add (i32.shr_u (global.get $top) (i32.const 2)) (i32.const 0x40000)))))
+
+;; Gives memory of a size between the two, with that size in its first word. It comes from the smallest free block that
+;; is large enough, if need be after coalescing, and only otherwise from the top.
+(func $outlinedObtain (param $least i32) (param $most i32) (result i32)
+  (local $size i32) (local $list i32) (local $block i32)
+  (block $found
+    (loop $search
+      (local.set $size (local.get $least))
+      (loop $sizes
+        (if (local.tee $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
+          (then
+            (i32.store (local.get $list) (i32.load (local.get $block)))
+            (if (i32.lt_u (local.get $size) (local.get $most)) (then (local.set $most (local.get $size))))
+            (call $outlinedRecycle
+              (i32.add (local.get $block) (local.get $most))
+              (i32.add (local.get $block) (local.get $size)))
+            (br $found)))
+        (local.set $size (call $sizeAbove (local.get $size)))
+        (br_if $sizes (i32.lt_u (i32.sub (local.get $size) (i32.const 1)) (global.get $top))))
+      (if (i32.and
+          (i64.ne (global.get $obtained) (i64.const 0))
+          (call $paysForPass (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most)))))
+        (then (call $outlinedCoalesce) (br $search))))
+    (local.set $block (call $outlinedRaiseTop (local.get $most))))
+  (global.set $obtained (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most))))
+  (i32.store (local.get $block) (local.get $most))
+  (local.get $block))
+
+;; Joins free blocks that are neighbours. A bitmap above the top has a bit for every eight bytes. Each free block flips
+;; the bits of its start and its end, so those that stay set are where the free stretches start and end.
+(func $outlinedCoalesce
+  (local $bitmap i32) (local $bytes i32) (local $size i32) (local $list i32) (local $block i32)
+  (local $i i32) (local $bits i32) (local $edge i32)
+  (global.set $obtained (i64.const 0))
+  (local.set $bytes (i32.add (i32.shr_u (global.get $top) (i32.const 6)) (i32.const 8)))
+  (global.set $top (local.tee $bitmap (call $outlinedRaiseTop (local.get $bytes))))
+  (memory.fill (local.get $bitmap) (i32.const 0) (local.get $bytes))
+  (local.set $size (i32.const 8))
   (loop $sizes
-    (global.set $cut (i32.load (local.tee $list (call $outlinedLargeFreeList (local.get $size)))))
-    (if (global.get $cut)
-      (then
-        (i32.store (local.get $list) (i32.load (global.get $cut)))
-        (global.set $regionEnd (i32.add (global.get $cut) (local.get $size)))
-        (return)))
-    (local.set $size (i32.add (local.get $size) (i32.shr_u (i32.const 0x20000000) (i32.clz (local.get $size)))))
-    (br_if $sizes (i32.lt_u (local.get $size) (i32.shr_u (global.get $top) (i32.const 1)))))
-  (global.set $cut (call $outlinedRaiseTop (i32.const 32768)))
-  (global.set $regionEnd (global.get $top)))
+    (local.set $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
+    (i32.store (local.get $list) (i32.const 0))
+    (loop $blocks
+      (if (local.get $block)
+        (then
+          (call $flipEdge (local.get $bitmap) (local.get $block))
+          (call $flipEdge (local.get $bitmap) (i32.add (local.get $block) (local.get $size)))
+          (local.set $block (i32.load (local.get $block)))
+          (br $blocks))))
+    (br_if $sizes (local.tee $size (call $sizeAbove (local.get $size)))))
+  (loop $words
+    (local.set $bits (i32.load (i32.add (local.get $bitmap) (i32.shr_u (local.get $i) (i32.const 6)))))
+    (loop $edges
+      (if (local.get $bits)
+        (then
+          (local.set $edge (i32.add (local.get $i) (i32.shl (i32.ctz (local.get $bits)) (i32.const 3))))
+          (local.set $bits (i32.and (local.get $bits) (i32.sub (local.get $bits) (i32.const 1))))
+          (if (i32.eqz (local.get $block)) (then (local.set $block (local.get $edge)) (br $edges)))
+          (if (i32.eq (local.get $edge) (local.get $bitmap))
+            (then (global.set $top (local.get $block)))
+            (else (call $outlinedRecycle (local.get $block) (local.get $edge))))
+          (local.set $block (i32.const 0))
+          (br $edges))))
+    (br_if $words (i32.le_u (local.tee $i (i32.add (local.get $i) (i32.const 256))) (local.get $bitmap)))))
+
+(func $flipEdge (param $bitmap i32) (param $address i32)
+  (local $word i32)
+  (local.set $word
+    (i32.add (local.get $bitmap) (i32.shl (i32.shr_u (local.get $address) (i32.const 8)) (i32.const 2))))
+  (i32.store (local.get $word) (i32.xor
+    (i32.load (local.get $word))
+    (i32.shl (i32.const 1) (i32.shr_u (local.get $address) (i32.const 3))))))
 
 ;; Memory always reaches sixteen bytes past the top, so that a vector may be read at any object's last byte.
 (func $outlinedRaiseTop (param $size i32) (result i32)
   (local $block i32) (local $missing i32)
   (local.set $block (global.get $top))
+  (if (global.get $countsObjects)
+    (then (if (i32.eqz (global.get $heapStart)) (then (global.set $heapStart (local.get $block))))))
   (global.set $top (i32.add (local.get $block) (local.get $size)))
   (if (i32.or (i32.lt_u (global.get $top) (local.get $size)) (i32.gt_u (global.get $top) (i32.const -65536)))
     (then (call $outOfMemory)))
@@ -130,6 +221,7 @@
         (local.set $at (i32.add (local.get $object) (i32.const 8)))
         (local.set $end (i32.add (local.get $object) (i32.load offset=4 (local.get $tag)))))
       (else
+        (if (i32.eq (local.get $tag) (i32.const 2)) (then (call $forgetPlaces (local.get $object))))
         (if (local.tee $size (i32.load offset=16 (local.get $object)))
           (then
             (local.set $size (i32.sub (local.get $size) (local.get $object)))
@@ -139,6 +231,7 @@
                 (local.get $at)
                 (i32.shl (i32.load offset=8 (local.get $object)) (i32.const 2)))))))
           (else
+            (call $unchainWindow (local.get $object))
             (local.set $size (call $windowSize (local.get $object)))
             (local.set $at (i32.add (local.get $object) (i32.const 20)))
             (local.set $end (i32.add (local.get $object) (i32.const 24)))))))
@@ -163,7 +256,6 @@
 (global $heapStart (mut i32) (i32.const 0))
 
 (func $outlinedAuditBorn (param $block i32)
-  (if (i32.eqz (global.get $heapStart)) (then (global.set $heapStart (local.get $block))))
   (global.set $liveObjects (i32.add (global.get $liveObjects) (i32.const 1))))
 
 (func $outlinedAuditAlive (param $object i32)

@@ -1,6 +1,6 @@
 ;; Standard input, and the decoding of text that comes from outside.
 
-;; What has been read but not yet handed out lies between $inputStart and $inputEnd, in a buffer that is never freed.
+;; What has been read but not yet handed out lies between $inputStart and $inputEnd, in a buffer that only grows.
 (global $inputBuffer (mut i32) (i32.const 0))
 (global $inputSize (mut i32) (i32.const 0))
 (global $inputStart (mut i32) (i32.const 0))
@@ -9,10 +9,11 @@
 
 ;; Gives whether there was more.
 (func $readMore (result i32)
-  (local $waiting i32) (local $count i32)
+  (local $waiting i32) (local $count i32) (local $old i32)
   (if (i32.eq (global.get $inputEnd) (i32.add (global.get $inputBuffer) (global.get $inputSize)))
     (then
       (local.set $waiting (i32.sub (global.get $inputEnd) (global.get $inputStart)))
+      (local.set $old (global.get $inputBuffer))
       (if (i32.ge_u (local.get $waiting) (i32.shr_u (global.get $inputSize) (i32.const 1)))
         (then
           (global.set $inputSize (call $blockSize (i64.add
@@ -20,6 +21,8 @@
             (i64.const 65536))))
           (global.set $inputBuffer (call $outlinedExtend (global.get $inputSize)))))
       (memory.copy (global.get $inputBuffer) (global.get $inputStart) (local.get $waiting))
+      (if (i32.ne (local.get $old) (global.get $inputBuffer))
+        (then (call $outlinedRecycle (local.get $old) (global.get $inputEnd))))
       (global.set $inputStart (global.get $inputBuffer))
       (global.set $inputEnd (i32.add (global.get $inputBuffer) (local.get $waiting)))))
   (local.set $count (call $readSome

@@ -4,13 +4,16 @@
 ;;
 ;; The flavor is the size of an item as a shift, plus 4 if items are counted: 0 for a string's bytes, 2, 3 or 6.
 ;; A slice is a *window* on another's items. It has 0 at 16 and, at 20, that owner, which it keeps alive and unchanged.
-;; A string has three more words, described in string.wat.
+;; A string has three more words, described in string.wat. A window ends with its two links in the chain of all windows.
 
 (func $headerSize (param $flavor i32) (result i32)
   (select (i32.const 24) (i32.const 36) (local.get $flavor)))
 
 (func $windowSize (param $window i32) (result i32)
-  (i32.add (i32.const 8) (i32.shl (i32.load offset=4 (local.get $window)) (i32.const 4))))
+  (i32.add (i32.const 16) (i32.shl (i32.load offset=4 (local.get $window)) (i32.const 4))))
+
+;; The bytes reserved for sequences since the windows were last reviewed.
+(global $reserved (mut i64) (i64.const 0))
 
 ;; Gives an empty sequence with room for so many items.
 (func $listReserve (param $room i32) (param $flavor i32) (result i32)
@@ -24,6 +27,8 @@
   (i32.store offset=12 (local.get $sequence) (i32.add (local.get $sequence) (call $headerSize (local.get $flavor))))
   (i32.store offset=16 (local.get $sequence) (i32.add (local.get $sequence) (local.get $size)))
   (i32.store offset=20 (local.get $sequence) (local.get $flavor))
+  (if (i32.eqz (local.get $flavor)) (then (i32.store offset=28 (local.get $sequence) (i32.const 0))))
+  (global.set $reserved (i64.add (global.get $reserved) (i64.extend_i32_u (local.get $size))))
   (local.get $sequence))
 
 ;; Mapping an empty list is common, and allocates nothing.
@@ -74,8 +79,35 @@
         (local.set $at (i32.add (local.get $at) (i32.const 4)))
         (br $each)))))
 
-;; Makes an owner with one reference hold only the given run of its items.
-(func $narrow (param $owner i32) (param $start i32) (param $length i32)
+;; Gives a new sequence of these items, with room for so many more at each end. It does not count the items.
+(func $outlinedCopyRun (param $start i32) (param $length i32) (param $flavor i32) (param $room i32) (result i32)
+  (local $copy i32) (local $shift i32)
+  (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
+  (local.set $copy
+    (call $listReserve (i32.add (local.get $length) (i32.shl (local.get $room) (i32.const 1))) (local.get $flavor)))
+  (i32.store offset=8 (local.get $copy) (local.get $length))
+  (i32.store offset=12
+    (local.get $copy)
+    (i32.add (i32.load offset=12 (local.get $copy)) (i32.shl (local.get $room) (local.get $shift))))
+  (call $copyBytes
+    (i32.load offset=12 (local.get $copy))
+    (local.get $start)
+    (i32.shl (local.get $length) (local.get $shift)))
+  (local.get $copy))
+
+;; Whether so many items fill under a third of the owner's block. A small block that loses only a few at a time, as a
+;; stack does, may be emptier.
+(func $wouldBeSparse (param $owner i32) (param $length i32) (result i32)
+  (i32.gt_u
+    (i32.div_u (i32.sub (i32.load offset=16 (local.get $owner)) (local.get $owner)) (i32.const 3))
+    (i32.add
+      (i32.shl (local.get $length) (i32.and (i32.load offset=20 (local.get $owner)) (i32.const 3)))
+      (select (i32.const 24) (i32.const 256)
+        (i32.gt_u (i32.sub (i32.load offset=8 (local.get $owner)) (local.get $length)) (i32.const 8))))))
+
+;; Takes an owner with one reference and gives one that holds only the given run of its items, in a block that suits it.
+(func $narrow (param $owner i32) (param $start i32) (param $length i32) (result i32)
+  (local $copy i32)
   (if (i32.eq (i32.load offset=20 (local.get $owner)) (i32.const 6))
     (then
       (call $releaseItems (i32.load offset=12 (local.get $owner)) (local.get $start))
@@ -84,8 +116,18 @@
         (i32.add
           (i32.load offset=12 (local.get $owner))
           (i32.shl (i32.load offset=8 (local.get $owner)) (i32.const 2))))))
+  (if (call $wouldBeSparse (local.get $owner) (local.get $length))
+    (then
+      (local.set $copy (call $outlinedCopyRun
+        (local.get $start)
+        (local.get $length)
+        (i32.load offset=20 (local.get $owner))
+        (i32.shr_u (local.get $length) (i32.const 3))))
+      (call $outlinedFree (local.get $owner) (i32.sub (i32.load offset=16 (local.get $owner)) (local.get $owner)))
+      (return (local.get $copy))))
   (i32.store offset=8 (local.get $owner) (local.get $length))
-  (i32.store offset=12 (local.get $owner) (local.get $start)))
+  (i32.store offset=12 (local.get $owner) (local.get $start))
+  (local.get $owner))
 
 ;; A window that is the last way to its owner gives way to it.
 (func $unwindow (param $window i32) (result i32)
@@ -93,16 +135,20 @@
   (local.set $owner (i32.load offset=20 (local.get $window)))
   (if (i32.ne (i32.or (i32.load (local.get $window)) (i32.load (local.get $owner))) (i32.const 1))
     (then (return (local.get $window))))
-  (call $narrow (local.get $owner) (i32.load offset=12 (local.get $window)) (i32.load offset=8 (local.get $window)))
+  (if (i32.eq (i32.load offset=4 (local.get $window)) (i32.const 2))
+    (then (call $forgetPlaces (local.get $owner)) (call $forgetPlaces (local.get $window))))
+  (local.set $owner
+    (call $narrow (local.get $owner) (i32.load offset=12 (local.get $window)) (i32.load offset=8 (local.get $window))))
   (if (i32.eq (i32.load offset=4 (local.get $window)) (i32.const 2))
     (then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window)))))
+  (call $unchainWindow (local.get $window))
   (call $free (local.get $window) (call $windowSize (local.get $window)))
   (local.get $owner))
 
 ;; Takes a sequence and gives one of the same items that has one owner, and room for so many more at each end.
 (func $makeRoom (param $old i32) (param $flavor i32) (param $front i32) (param $back i32) (result i32)
   (local $shift i32) (local $length i32) (local $isMine i32) (local $before i32) (local $after i32)
-  (local $new i32) (local $start i32)
+  (local $new i32) (local $start i32) (local $spare i32)
   (if (i32.and (i32.eq (local.get $old) (global.get $emptyList)) (i32.eqz (local.get $front)))
     (then
       (call $release (local.get $old))
@@ -124,9 +170,14 @@
         (local.get $length)))
       (if (i32.and (i32.ge_u (local.get $before) (local.get $front)) (i32.ge_u (local.get $after) (local.get $back)))
         (then (return (local.get $old))))
-      ;; The end that is full doubles. The other keeps its room, so that growing at both ends in turn stays linear.
-      (local.set $front (call $nextRoom (local.get $front) (local.get $before) (local.get $length)))
-      (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $length)))
+      ;; A full back gains the length and a full front half of it, or less near the largest size of a block. The other
+      ;; end keeps its room, so that growing at both ends in turn stays linear.
+      (local.set $spare
+        (i32.shr_u (i32.sub (i32.shr_u (i32.const 0x80000000) (local.get $shift)) (local.get $length)) (i32.const 2)))
+      (if (i32.lt_u (local.get $length) (local.get $spare)) (then (local.set $spare (local.get $length))))
+      (local.set $front
+        (call $nextRoom (local.get $front) (local.get $before) (i32.shr_u (local.get $spare) (i32.const 1))))
+      (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $spare)))
       (if (i32.and
         (i32.eq (i32.load offset=16 (local.get $old)) (global.get $top))
         (i32.eq (local.get $front) (local.get $before)))
@@ -156,7 +207,9 @@
     (i32.shl (local.get $length) (local.get $shift)))
   (if (i32.eqz (local.get $flavor)) (then (call $setCodePoints (local.get $new) (i32.load offset=24 (local.get $old)))))
   (if (local.get $isMine)
-    (then (call $free (local.get $old) (i32.sub (i32.load offset=16 (local.get $old)) (local.get $old))))
+    (then
+      (if (i32.eqz (local.get $flavor)) (then (call $forgetPlaces (local.get $old))))
+      (call $free (local.get $old) (i32.sub (i32.load offset=16 (local.get $old)) (local.get $old))))
     (else
       (if (i32.eq (local.get $flavor) (i32.const 6))
         (then (call $retainItems
@@ -174,13 +227,62 @@
     (then (return (i32.const 0))))
   (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (local.get $size))))
   (i32.store offset=16 (local.get $sequence) (global.get $top))
+  (global.set $reserved (i64.add (global.get $reserved) (local.get $added)))
+  (global.set $obtained (i64.add (global.get $obtained) (local.get $added)))
   (i32.const 1))
 
-(func $nextRoom (param $wanted i32) (param $present i32) (param $length i32) (result i32)
+(func $nextRoom (param $wanted i32) (param $present i32) (param $spare i32) (result i32)
   (i32.add (local.get $wanted) (select
-    (local.get $length)
+    (local.get $spare)
     (local.get $present)
-    (i32.or (i32.gt_u (local.get $wanted) (local.get $present)) (i32.lt_u (local.get $length) (local.get $present))))))
+    (i32.or (i32.gt_u (local.get $wanted) (local.get $present)) (i32.lt_u (local.get $spare) (local.get $present))))))
+
+;; As $concat, but takes both, and so can put a short first in front of a long second that has one owner.
+(func $join (param $first i32) (param $second i32) (param $flavor i32) (result i32)
+  (local $added i32) (local $bytes i32) (local $isShorter i32) (local $start i32)
+  (local.set $added (i32.load offset=8 (local.get $first)))
+  (local.set $isShorter (i32.lt_u (local.get $added) (i32.load offset=8 (local.get $second))))
+  ;; Of the only two windows on an owner, the shorter is copied, which leaves the owner to the longer.
+  (if (i32.and
+      (i32.eq (call $ownerOf (local.get $first)) (call $ownerOf (local.get $second)))
+      (i32.and
+        (i32.ne (local.get $first) (local.get $second))
+        (i32.eq (i32.load (call $ownerOf (local.get $first))) (i32.const 2))))
+    (then
+      (if (local.get $isShorter)
+        (then (local.set $first (call $makeRoom (local.get $first) (local.get $flavor) (i32.const 0) (i32.const 0))))
+        (else
+          (local.set $second (call $makeRoom (local.get $second) (local.get $flavor) (i32.const 0) (i32.const 0)))))))
+  (block $atBack
+    (br_if $atBack (i32.eqz (local.get $isShorter)))
+    (br_if $atBack (i32.le_u
+      (i32.shl (i32.load offset=8 (local.get $second)) (i32.and (local.get $flavor) (i32.const 3)))
+      (i32.const 256)))
+    (if (local.get $added)
+      (then
+        (br_if $atBack
+          (i32.ne (i32.or (i32.load (local.get $second)) (i32.load (call $ownerOf (local.get $second)))) (i32.const 1)))
+        (local.set $second (call $makeRoom (local.get $second) (local.get $flavor) (local.get $added) (i32.const 0)))
+        (local.set $bytes (i32.shl (local.get $added) (i32.and (local.get $flavor) (i32.const 3))))
+        (local.set $start (i32.sub (i32.load offset=12 (local.get $second)) (local.get $bytes)))
+        (call $copyBytes (local.get $start) (i32.load offset=12 (local.get $first)) (local.get $bytes))
+        (i32.store offset=12 (local.get $second) (local.get $start))
+        (i32.store offset=8 (local.get $second) (i32.add (i32.load offset=8 (local.get $second)) (local.get $added)))
+        (if (i32.eq (local.get $flavor) (i32.const 6))
+          (then
+            (i32.store offset=20 (local.get $second) (i32.const 6))
+            (call $retainItems (local.get $start) (i32.add (local.get $start) (local.get $bytes)))))
+        (if (i32.eqz (local.get $flavor))
+          (then
+            (call $forgetPlaces (local.get $second))
+            (call $setCodePoints
+              (local.get $second)
+              (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))))))
+    (call $release (local.get $first))
+    (return (local.get $second)))
+  (local.set $first (call $concat (local.get $first) (local.get $second) (local.get $flavor)))
+  (call $release (local.get $second))
+  (local.get $first))
 
 ;; Takes the first and only reads the second.
 (func $concat (param $first i32) (param $second i32) (param $flavor i32) (result i32)
@@ -215,7 +317,7 @@
   (i32.const 2))
 
 (func $window (param $sequence i32) (param $start i32) (param $length i32) (result i32)
-  (local $window i32)
+  (local $window i32) (local $next i32)
   (local.set $window (call $allocate (call $windowSize (local.get $sequence))))
   (i32.store offset=4 (local.get $window) (i32.load offset=4 (local.get $sequence)))
   (i32.store offset=8 (local.get $window) (local.get $length))
@@ -223,10 +325,109 @@
   (i32.store offset=16 (local.get $window) (i32.const 0))
   (i32.store offset=20 (local.get $window) (call $ownerOf (local.get $sequence)))
   (call $retain (call $ownerOf (local.get $sequence)))
+  (i32.store (call $linksOf (local.get $window)) (local.tee $next (i32.load (i32.const 656))))
+  (i32.store offset=4 (call $linksOf (local.get $window)) (i32.const 656))
+  (if (local.get $next)
+    (then (i32.store offset=4 (call $linksOf (local.get $next)) (call $linksOf (local.get $window)))))
+  (i32.store (i32.const 656) (local.get $window))
+  (if (call $paysForPass (global.get $reserved)) (then (call $outlinedReviewWindows)))
   (local.get $window))
+
+;; The address of two words: the next window in the chain, and the address of the word that holds this one.
+(func $linksOf (param $window i32) (result i32)
+  (i32.sub (i32.add (local.get $window) (call $windowSize (local.get $window))) (i32.const 8)))
+
+(func $unchainWindow (param $window i32)
+  (local $next i32) (local $holder i32)
+  (local.set $next (i32.load (call $linksOf (local.get $window))))
+  (local.set $holder (i32.load offset=4 (call $linksOf (local.get $window))))
+  (i32.store (local.get $holder) (local.get $next))
+  (if (local.get $next) (then (i32.store offset=4 (call $linksOf (local.get $next)) (local.get $holder)))))
+
+;; Frees each owner that only windows hold, if together they show less than half of it, by giving each window a copy of
+;; its own items. Items move, so no caller of $window may keep the address of one.
+;;
+;; It walks the chain five times. In between, the count of such an owner is the top bit plus the bytes that are shown.
+(func $outlinedReviewWindows
+  (local $walk i32) (local $window i32) (local $owner i32) (local $count i32) (local $flavor i32) (local $dead i32)
+  (loop $walks
+    (local.set $window (i32.load (i32.const 656)))
+    (loop $windows
+      (local.set $count (i32.load (local.tee $owner (i32.load offset=20 (local.get $window)))))
+      (local.set $flavor (i32.load offset=20 (local.get $owner)))
+      (block $next
+        (block $detach (block $recount (block $choose (block $measure (block $discount
+          (br_table $discount $measure $choose $recount $detach (local.get $walk)))
+          ;; Leave only the references that are not from windows.
+          (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+          (br $next))
+          ;; Add up what is shown, as far as half of the largest block.
+          (br_if $next (i32.gt_s (local.get $count) (i32.const 0)))
+          (local.set $count (i32.add
+            (i32.and (local.get $count) (i32.const 0x7FFFFFFF))
+            (i32.shl (i32.load offset=8 (local.get $window)) (i32.and (local.get $flavor) (i32.const 3)))))
+          (local.set $count (i32.or
+            (i32.const 0x80000000)
+            (select (local.get $count) (i32.const 0x40000000) (i32.lt_u (local.get $count) (i32.const 0x40000000)))))
+          (br $next))
+          ;; Mark the windows to be detached, at 16.
+          (br_if $next (i32.gt_s (local.get $count) (i32.const 0)))
+          (i32.store offset=16 (local.get $window) (i32.lt_u
+            (i32.shl (local.get $count) (i32.const 1))
+            (i32.sub
+              (i32.sub (i32.load offset=16 (local.get $owner)) (local.get $owner))
+              (call $headerSize (local.get $flavor)))))
+          (br $next))
+          ;; Restore the counts.
+          (local.set $count (select
+            (i32.const 1)
+            (i32.add (local.get $count) (i32.const 1))
+            (i32.lt_s (local.get $count) (i32.const 0))))
+          (br $next))
+        ;; Detach. Freeing could take windows out of the chain, so dead owners wait, chained through their counts.
+        (br_if $next (i32.eqz (i32.load offset=16 (local.get $window))))
+        (call $detach (local.get $window) (local.get $flavor))
+        (br_if $next (local.tee $count (i32.sub (local.get $count) (i32.const 1))))
+        (local.set $count (local.get $dead))
+        (local.set $dead (local.get $owner)))
+      (i32.store (local.get $owner) (local.get $count))
+      (br_if $windows (local.tee $window (i32.load (call $linksOf (local.get $window))))))
+    (br_if $walks (i32.lt_u (local.tee $walk (i32.add (local.get $walk) (i32.const 1))) (i32.const 5))))
+  (loop $owners
+    (if (local.tee $owner (local.get $dead))
+      (then (local.set $dead (i32.load (local.get $owner))) (call $destroy (local.get $owner)) (br $owners))))
+  (global.set $reserved (i64.const 0)))
+
+;; Gives a window an owner of its own. The caller lets go of the old one.
+(func $detach (param $window i32) (param $flavor i32)
+  (local $start i32) (local $length i32) (local $owner i32)
+  (local.set $start (i32.load offset=12 (local.get $window)))
+  (local.set $length (i32.load offset=8 (local.get $window)))
+  (local.set $owner (call $outlinedCopyRun (local.get $start) (local.get $length) (local.get $flavor) (i32.const 0)))
+  (if (i32.eq (local.get $flavor) (i32.const 6))
+    (then (call $retainItems
+      (local.get $start)
+      (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
+  (i32.store offset=12 (local.get $window) (i32.load offset=12 (local.get $owner)))
+  (i32.store offset=16 (local.get $window) (i32.const 0))
+  (i32.store offset=20 (local.get $window) (local.get $owner)))
 
 ;; Takes the list. With one owner it shrinks in place.
 (func $listSlice (param $list i32) (param $from i32) (param $to i32) (result i32)
+  (local $flavor i32)
+  ;; Popping a stack of Numbers calls nothing. A window has an address for a flavor.
+  (block $slowly
+    (br_if $slowly (i32.ne (i32.load (local.get $list)) (i32.const 1)))
+    (br_if $slowly (i32.gt_u (local.tee $flavor (i32.load offset=20 (local.get $list))) (i32.const 3)))
+    (br_if $slowly (call $wouldBeSparse (local.get $list) (i32.sub (local.get $to) (local.get $from))))
+    (i32.store offset=8 (local.get $list) (i32.sub (local.get $to) (local.get $from)))
+    (i32.store offset=12
+      (local.get $list)
+      (i32.add (i32.load offset=12 (local.get $list)) (i32.shl (local.get $from) (local.get $flavor))))
+    (return (local.get $list)))
+  (return_call $outlinedSlice (local.get $list) (local.get $from) (local.get $to)))
+
+(func $outlinedSlice (param $list i32) (param $from i32) (param $to i32) (result i32)
   (local $start i32) (local $length i32) (local $window i32)
   (local.set $length (i32.sub (local.get $to) (local.get $from)))
   (if (i32.eq (local.get $length) (i32.load offset=8 (local.get $list))) (then (return (local.get $list))))
@@ -239,7 +440,7 @@
       (call $release (local.get $list))
       (return (local.get $window))))
   (if (i32.load offset=16 (local.get $list))
-    (then (call $narrow (local.get $list) (local.get $start) (local.get $length)) (return (local.get $list))))
+    (then (return_call $narrow (local.get $list) (local.get $start) (local.get $length))))
   (i32.store offset=8 (local.get $list) (local.get $length))
   (i32.store offset=12 (local.get $list) (local.get $start))
   (call $unwindow (local.get $list)))

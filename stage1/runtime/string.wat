@@ -1,9 +1,21 @@
 ;; Strings are sequences of UTF-8 bytes with three more words: at 24 the number of code points, and at 28 and 32 the
 ;; position and the byte offset of the code point that was last looked up, so that a walk takes constant time a step.
+;; A string that is read here and there gets an *index*. It then has -1 at 28 and, at 32, the address of this block:
+;;
+;;    0 position   4 byte offset   8 the block's end   12 how many offsets follow   16 that of every 32nd code point
 
 (func $setCodePoints (param $string i32) (param $count i32)
   (i32.store offset=24 (local.get $string) (local.get $count))
   (i64.store offset=28 (local.get $string) (i64.const 0)))
+
+;; Frees the index, if there is one, before the string is freed or changes at its front.
+(func $forgetPlaces (param $string i32)
+  (local $index i32)
+  (if (i32.lt_s (i32.load offset=28 (local.get $string)) (i32.const 0))
+    (then
+      (local.set $index (i32.load offset=32 (local.get $string)))
+      (call $outlinedRecycle (local.get $index) (i32.load offset=8 (local.get $index)))
+      (i64.store offset=28 (local.get $string) (i64.const 0)))))
 
 ;; The caller fills in the bytes.
 (func $stringOfLength (param $bytes i32) (param $codePoints i32) (result i32)
@@ -30,6 +42,14 @@
     (return (local.get $first)))
   (return_call $concat (local.get $first) (local.get $second) (i32.const 0)))
 
+;; As $stringConcat, but takes both.
+(func $stringJoin (param $first i32) (param $second i32) (result i32)
+  (if (i32.gt_u (i32.load offset=8 (local.get $second)) (i32.const 64))
+    (then (return_call $join (local.get $first) (local.get $second) (i32.const 0))))
+  (local.set $first (call $stringConcat (local.get $first) (local.get $second)))
+  (call $release (local.get $second))
+  (local.get $first))
+
 (func $isContinuation (param $at i32) (result i32)
   (i32.lt_s (i32.load8_s (local.get $at)) (i32.const -64)))
 
@@ -41,10 +61,10 @@
 ;; Walks from the start, the last position or the end, whichever is nearest. A short walk from either end is not
 ;; remembered, so that slicing off the rest of a string does not lose the place.
 (func $seek (param $string i32) (param $position i32) (result i32)
-  (local $here i32) (local $at i32) (local $remembers i32) (local $end i32)
+  (local $here i32) (local $at i32) (local $remembers i32) (local $end i32) (local $last i32) (local $found i32)
   (local.set $end (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
-  (local.set $here (i32.load offset=28 (local.get $string)))
-  (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=32 (local.get $string))))
+  (local.set $here (i32.load (local.tee $last (call $lastPlace (local.get $string)))))
+  (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=4 (local.get $last))))
   (local.set $remembers (i32.const 1))
   (if (i32.lt_u (i32.shl (local.get $position) (i32.const 1)) (local.get $here))
     (then
@@ -58,6 +78,13 @@
       (local.set $here (i32.load offset=24 (local.get $string)))
       (local.set $at (local.get $end))
       (local.set $remembers (i32.gt_u (i32.sub (local.get $here) (local.get $position)) (i32.const 8)))))
+  (if (i32.gt_u (i32.add (i32.sub (local.get $position) (local.get $here)) (i32.const 16)) (i32.const 32))
+    (then
+      (if (local.tee $found (call $outlinedLookUp (local.get $string) (local.get $position) (local.get $here)))
+        (then
+          (local.set $at (local.get $found))
+          (local.set $here (local.get $position))
+          (local.set $last (call $lastPlace (local.get $string)))))))
   (loop $forwards
     (if (i32.lt_u (local.get $here) (local.get $position))
       (then
@@ -72,9 +99,95 @@
         (br $backwards))))
   (if (local.get $remembers)
     (then
-      (i32.store offset=28 (local.get $string) (local.get $position))
-      (i32.store offset=32 (local.get $string) (i32.sub (local.get $at) (i32.load offset=12 (local.get $string))))))
+      (i32.store (local.get $last) (local.get $position))
+      (i32.store offset=4 (local.get $last) (i32.sub (local.get $at) (i32.load offset=12 (local.get $string))))))
   (local.get $at))
+
+;; The address of the position that was last looked up, which its byte offset follows.
+(func $lastPlace (param $string i32) (result i32)
+  (select
+    (i32.load offset=32 (local.get $string))
+    (i32.add (local.get $string) (i32.const 28))
+    (i32.lt_s (i32.load offset=28 (local.get $string)) (i32.const 0))))
+
+;; The code points passed in long walks, less those indexed. Indexing waits until walks have paid for it.
+(global $walked (mut i64) (i64.const 0))
+
+;; Finds a position before the end by the index, which it makes or extends. Gives 0 if the caller is to walk from $here.
+(func $outlinedLookUp (param $string i32) (param $position i32) (param $here i32) (result i32)
+  (local $index i32) (local $known i32) (local $wanted i32) (local $cost i64) (local $first i32) (local $slot i32)
+  (local.set $wanted (i32.shr_u (local.get $position) (i32.const 5)))
+  (local.set $first (i32.load offset=12 (local.get $string)))
+  (if (i32.lt_s (i32.load offset=28 (local.get $string)) (i32.const 0))
+    (then (local.set $known (i32.load offset=12 (local.tee $index (i32.load offset=32 (local.get $string)))))))
+  (if (i32.ge_u (local.get $wanted) (local.get $known))
+    (then
+      (if (i32.lt_u (i32.load offset=24 (local.get $string)) (i32.const 128)) (then (return (i32.const 0))))
+      (local.set $cost (i64.extend_i32_u
+        (i32.add (i32.shl (i32.sub (local.get $wanted) (local.get $known)) (i32.const 5)) (i32.const 128))))
+      (if (i64.lt_u (global.get $walked) (local.get $cost))
+        (then
+          (global.set $walked (i64.add (global.get $walked) (i64.extend_i32_u (select
+            (i32.sub (local.get $position) (local.get $here))
+            (i32.sub (local.get $here) (local.get $position))
+            (i32.gt_u (local.get $position) (local.get $here))))))
+          (return (i32.const 0))))
+      (global.set $walked (i64.sub (global.get $walked) (local.get $cost)))
+      (local.set $index (call $indexWithRoom (local.get $string) (local.get $index) (local.get $wanted)))
+      (local.set $known (i32.load offset=12 (local.get $index)))
+      (loop $offsets
+        (if (i32.le_u (local.get $known) (local.get $wanted))
+          (then
+            (local.set $slot (i32.add (local.get $index) (i32.shl (local.get $known) (i32.const 2))))
+            (i32.store offset=16 (local.get $slot) (i32.sub
+              (call $skipCodePoints (i32.add (local.get $first) (i32.load offset=12 (local.get $slot))) (i32.const 32))
+              (local.get $first)))
+            (local.set $known (i32.add (local.get $known) (i32.const 1)))
+            (br $offsets))))
+      (i32.store offset=12 (local.get $index) (local.get $known))))
+  (call $skipCodePoints
+    (i32.add
+      (local.get $first)
+      (i32.load offset=16 (i32.add (local.get $index) (i32.shl (local.get $wanted) (i32.const 2)))))
+    (i32.and (local.get $position) (i32.const 31))))
+
+;; Gives the string's index, which is 0 if it has none yet, with room for the offset of this number. An index is not an
+;; object, since that of a constant is never freed.
+(func $indexWithRoom (param $string i32) (param $old i32) (param $wanted i32) (result i32)
+  (local $needed i32) (local $size i32) (local $index i32)
+  (local.set $needed (i32.add (i32.shl (local.get $wanted) (i32.const 2)) (i32.const 20)))
+  (if (local.get $old)
+    (then
+      (local.set $size (i32.sub (i32.load offset=8 (local.get $old)) (local.get $old)))
+      (if (i32.le_u (local.get $needed) (local.get $size)) (then (return (local.get $old))))))
+  (local.set $needed (call $blockSize (i64.extend_i32_u (i32.add (local.get $needed) (local.get $size)))))
+  (local.set $index (call $outlinedExtend (local.get $needed)))
+  (if (local.get $old)
+    (then (memory.copy (local.get $index) (local.get $old) (local.get $size)) (call $forgetPlaces (local.get $string)))
+    (else (i64.store offset=12 (local.get $index) (i64.const 1))))
+  (i32.store offset=8 (local.get $index) (i32.add (local.get $index) (local.get $needed)))
+  (i32.store offset=28 (local.get $string) (i32.const -1))
+  (i32.store offset=32 (local.get $string) (local.get $index))
+  (i64.store (local.get $index) (i64.const 0))
+  (local.get $index))
+
+;; The address of the code point that comes so many after this one. There must be one.
+(func $skipCodePoints (param $at i32) (param $count i32) (result i32)
+  (local $starts i32)
+  (loop $vectors
+    (local.set $starts (i8x16.bitmask (i8x16.ge_s (v128.load (local.get $at)) (i8x16.splat (i32.const -64)))))
+    (if (i32.le_u (i32.popcnt (local.get $starts)) (local.get $count))
+      (then
+        (local.set $count (i32.sub (local.get $count) (i32.popcnt (local.get $starts))))
+        (local.set $at (i32.add (local.get $at) (i32.const 16)))
+        (br $vectors))))
+  (loop $each
+    (if (local.get $count)
+      (then
+        (local.set $starts (i32.and (local.get $starts) (i32.sub (local.get $starts) (i32.const 1))))
+        (local.set $count (i32.sub (local.get $count) (i32.const 1)))
+        (br $each))))
+  (i32.add (local.get $at) (i32.ctz (local.get $starts))))
 
 ;; How many bytes the code point that starts with this one has.
 (func $width (param $byte i32) (result i32)

@@ -1,0 +1,45 @@
+/** A compiled program's memory follows what it can reach. These allocate many times their limit, and keep little. */
+import { expect, test } from 'vitest';
+import { run } from '../../stage0/host/index.js';
+
+const PROGRAMS = {
+  'short slices of lists that die': [
+    `List.generate(300, i -> List.take(List.range(i, i + 100_000), 3)) => List.map(List.length) => List.sum()`,
+    900,
+  ],
+  'slices of lists that are read again': [
+    `List.generate(300, i -> {
+      names = List.generate(5000, j -> 'name ' + j)
+      return { List.slice(names, i, i + 40), List.takeLast(names, 2), List.count(names, name -> name > 'a') }
+    }) => List.count(({ some, last, _ }) -> List.length(some) == 40 && last[1] == 'name 4999')`,
+    300,
+  ],
+  'slices of texts': [
+    `List.generate(300, i -> {
+      text = String.repeat('é' + i % 10, 100_000)
+      [String.slice(text, 1000, 1200), String.take(text + '.', 100) + '!']
+    }) => List.flatten() => List.count(part -> String.startsWith(part, 'é'))`,
+    600,
+  ],
+  'lists that are walked down to their last items': [
+    `List.generate(100, i ->
+      List.reduce(List.range(2, 100_000), List.range(i, i + 100_000), (xs, _) -> List.drop(xs, 1)))
+      => List.map(List.length) => List.sum()`,
+    200,
+  ],
+  'small blocks of one size after another': [
+    `List.sum(List.generate(60, k -> List.length(List.generate(10_000, i -> List.repeat(i / 2, k + 1)))))`,
+    600_000,
+  ],
+  'large blocks of one size after another': [
+    `List.sum(List.generate(40, k ->
+      List.length(List.generate(400 / (k + 1), i -> List.repeat(i / 2, 1500 * (k + 1))))))`,
+    1698,
+  ],
+} as const;
+
+test.each(Object.entries(PROGRAMS))('%s fit in 16 MiB', async (_, [body, result]) => {
+  const program = { file: 'a.th', sources: { 'a.th': `capsule Main {\nmain = () -> ${body}\n}` }, entry: 'main' };
+  const outcome = await run(program, { engine: 'wasm', limits: { memoryMiB: 16 } });
+  expect(outcome).toMatchObject({ status: 0, stdout: `${result}\n` });
+});
