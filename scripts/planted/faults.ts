@@ -18,7 +18,7 @@ export const FAULTS: readonly PlantedFault[] = [
   fault('interpreter', 'fields are evaluated in declared order', 'stage0/interpreter/compile/structs.ts',
     'if (mayReorder)', 'if (mayReorder || true)'),
   fault('interpreter', 'a struct spread changes the original', 'stage0/interpreter/compile/structs.ts',
-    'const made = start.slice() as Aggregate', 'const made = start'),
+    'const made = copyOf(base)', 'const made = base'),
   fault('interpreter', 'show leaves a quote unescaped', 'stage0/interpreter/values/show.ts',
     "/[\\\\']|", '/[\\\\]|'),
   fault('interpreter', 'true sorts before false', 'stage0/interpreter/values/compare.ts',

@@ -3,6 +3,7 @@ import type * as Tree from '../syntax/tree.js';
 import { callNode } from './compile/calls.js';
 import { compile } from './compile/expression.js';
 import { compileBody, type FunctionSyntax } from './compile/functions.js';
+import { Candidate } from './compile/inlining.js';
 import { Node } from './compile/node.js';
 import { Scope } from './compile/scope.js';
 import { illTyped, panic } from './errors.js';
@@ -37,6 +38,7 @@ export class Globals {
   private readonly definitions = new Map<ValueMember, Node | LazyValue>();
   private readonly defaults = new Map<Tree.Expr, Node>();
   private readonly nativeClosures = new Map<Value, Native>();
+  private readonly candidates = new Map<Value, Candidate>();
 
   constructor(private readonly runtime: Runtime, private readonly natives: NativeTable) {}
 
@@ -78,6 +80,10 @@ export class Globals {
     return this.nativeClosures.get(callee);
   }
 
+  candidateBehind(callee: Value): Candidate | undefined {
+    return this.candidates.get(callee);
+  }
+
   private definition(member: ValueMember): Node | LazyValue {
     if (!this.definitions.has(member)) this.definitions.set(member, this.define(member));
     return this.definitions.get(member)!;
@@ -110,7 +116,10 @@ export class Globals {
     if (value.kind !== 'Lambda') throw illTyped(`${fullName} is bound twice`, capsule.file.place(at));
     const written = this.compiledLater(fullName, capsule, value);
     const code = replacement ?? (capsule.file.inLibrary ? this.wrappedPrimitive(value, capsule) : undefined);
-    if (code === undefined) return written;
+    if (code === undefined) {
+      this.candidates.set(written.value, new Candidate(fullName, this.runtime.namesIn(capsule), value));
+      return written;
+    }
     return this.native(new Native(fullName, value.parameters.length, code, (values) => call(written.value, values)));
   }
 

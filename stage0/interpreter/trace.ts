@@ -7,6 +7,8 @@ export interface Site extends Place {
   /** The function that it is in. */
   readonly name: string;
   readonly inLibrary: boolean;
+  /** If its function was inlined, the call that it stands in for. */
+  readonly caller: Site | null;
 }
 
 export interface TraceFrame extends Location {
@@ -30,7 +32,8 @@ const MAX_FRAMES = 40;
 function openSites(sites: readonly Site[], base: number, withMark: boolean): Site[] {
   const open: Site[] = [];
   for (let index = callStack.top - (withMark ? 0 : 1); index >= base; index--) {
-    if (callSites[index] !== 0) open.push(sites[callSites[index] - 1]);
+    if (callSites[index] === 0) continue;
+    for (let site: Site | null = sites[callSites[index] - 1]; site !== null; site = site.caller) open.push(site);
   }
   return open;
 }

@@ -79,14 +79,14 @@ export function compilePath(expr: Tree.Reference | Tree.Access, scope: Scope): N
   return withFields(compile(root, scope), fields, scope);
 }
 
+/** For all but an item that a list or a tuple has. */
 function itemOf(target: Value, index: Value): Value {
   if (target instanceof Dict) return entryOf(target, index);
   if (target instanceof List) {
     throw panic(`index ${asNumber(index)} is out of range for a list of length ${target.length}`);
   }
   if (!Array.isArray(target) || !target[0].isTuple) throw illTyped(`${describe(target)} cannot be indexed`);
-  if (!isBelow(index, target.length - 1)) throw illTyped(`${describe(target)} has no item ${show(index)}`);
-  return target[index + 1] as Value;
+  throw illTyped(`${describe(target)} has no item ${show(index)}`);
 }
 
 export function compileIndex(expr: Tree.Index, scope: Scope): Node {
@@ -96,6 +96,9 @@ export function compileIndex(expr: Tree.Index, scope: Scope): Node {
       const target = operand(targetNode, frame);
       const index = operand(indexNode, frame);
       if (target instanceof List && isBelow(index, target.length)) return target.at(index);
+      if (Array.isArray(target) && target[0].isTuple && isBelow(index, target.length - 1)) {
+        return target[index + 1] as Value;
+      }
       mark(site);
       return itemOf(target, index);
     }),

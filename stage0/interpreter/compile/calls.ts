@@ -1,10 +1,12 @@
 import type * as Tree from '../../syntax/tree.js';
 import {
   VoidTailCall, enter, frameFor, mark, markTailCall, newFrame, takes,
-  type Closure, type Code, type Frame, type Native,
+  type Closure, type Code, type Frame,
 } from '../machine.js';
 import type { Value } from '../values/value.js';
-import { compileAll } from './expression.js';
+import { compile, compileAll } from './expression.js';
+import { inlineCall } from './inlining.js';
+import { nativeCall } from './native-calls.js';
 import { Node, operand, read, readAll } from './node.js';
 import type { Position, Scope } from './scope.js';
 
@@ -113,54 +115,21 @@ function selfTailCall(values: readonly Node[]): Code {
   }
 }
 
-function nativeCall({ code, fallback }: Native, { values, first, second, third, site }: CallSite): Code {
-  switch (values.length) {
-    case 1: return (frame) => {
-      const a = operand(first, frame);
-      mark(site);
-      return code(a) ?? fallback([a]);
-    };
-    case 2: return (frame) => {
-      const a = operand(first, frame);
-      const b = operand(second, frame);
-      mark(site);
-      return code(a, b) ?? fallback([a, b]);
-    };
-    case 3: return (frame) => {
-      const a = operand(first, frame);
-      const b = operand(second, frame);
-      const c = operand(third, frame);
-      mark(site);
-      return code(a, b, c) ?? fallback([a, b, c]);
-    };
-    case 4: return (frame) => {
-      const a = read(first, frame);
-      const b = read(second, frame);
-      const c = read(third, frame);
-      const d = read(values[3], frame);
-      mark(site);
-      return code(a, b, c, d) ?? fallback([a, b, c, d]);
-    };
-    default: return (frame) => {
-      const results = readAll(values, frame);
-      mark(site);
-      return code(...results) ?? fallback(results);
-    };
-  }
-}
-
 /** The first operand is the callee. */
 export function callNode(operands: readonly Node[], at: Tree.Span, scope: Scope, position: Position): Node {
   return scope.withOperands(operands, ([callee, ...values]) => {
     const call = new CallSite(callee, values, scope.site(at));
     const native = call.known ? scope.runtime.globals.nativeBehind(callee.value) : undefined;
-    if (native !== undefined) return Node.computed(nativeCall(native, call));
-    if (position === 'value') return Node.computed(plainCall(call));
+    if (native !== undefined) return nativeCall(native, values, call.site);
+    scope.trial?.refuse();
+    if (position === 'value' || position === 'inlined') return Node.computed(plainCall(call));
     const loops = position === 'tail' && callee === scope.self && values.length === scope.arity;
     return Node.computed(loops ? selfTailCall(values) : tailCall(call, position, !scope.inLibrary), true);
   });
 }
 
 export function compileCall(expr: Tree.Call, scope: Scope, position: Position): Node {
-  return callNode(compileAll([expr.callee, ...expr.arguments], scope), expr.at, scope, position);
+  const callee = compile(expr.callee, scope);
+  return inlineCall(callee, expr, scope)
+    ?? callNode([callee, ...compileAll(expr.arguments, scope)], expr.at, scope, position);
 }

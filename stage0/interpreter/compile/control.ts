@@ -25,7 +25,7 @@ export function compileStatement(statement: Tree.Statement, scope: Scope): Step 
     }
     case 'Destructuring': {
       const node = destructure(statement.pattern, compile(statement.value, scope), scope);
-      return { node, slot: scope.scratchSlot() };
+      return { node, slot: scope.scratchSlot(), isUnread: true };
     }
     case 'EnumDeclaration':
       scope.bind(statement.name.text, enumMember(statement));
@@ -56,11 +56,13 @@ function earlyReturn(statement: Tree.Statement): { condition: Tree.Expr; body: T
 /** Bounds the rewriting below, as each early return nests the rest of its block one JavaScript call deeper. */
 const MOST_NESTED_RETURNS = 16;
 
-/** In tail position, `if (c) return x` and the statements after it become `if (c) x else { … }`. */
+const endsFunction = (position: Position): boolean => position === 'tail' || position === 'inlined';
+
+/** At a function's end, `if (c) return x` and the statements after it become `if (c) x else { … }`. */
 function compileStatements(statements: readonly Tree.Statement[], scope: Scope, position: Position, depth = 0): Node {
   const steps: Step[] = [];
   for (const [index, statement] of statements.slice(0, -1).entries()) {
-    const exit = position === 'tail' && depth < MOST_NESTED_RETURNS ? earlyReturn(statement) : undefined;
+    const exit = endsFunction(position) && depth < MOST_NESTED_RETURNS ? earlyReturn(statement) : undefined;
     if (exit !== undefined) {
       const branch = compileBranch(exit.condition, () => compile(exit.body, scope, position), scope);
       const rest = compileStatements(statements.slice(index + 1), scope, position, depth + 1);
@@ -110,7 +112,7 @@ function dropping(node: Node): Node {
 }
 
 export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node {
-  const unused = position === 'value' ? position : 'voidTail';
+  const unused = position === 'value' || position === 'inlined' ? 'value' : 'voidTail';
   const compileBody = (body: Tree.Expr): Node =>
     expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, unused));
   const branches = expr.branches.map(({ condition, body }) => compileBranch(condition, () => compileBody(body), scope));
@@ -148,6 +150,8 @@ export function compilePipeline({ source, steps }: Tree.Pipeline, scope: Scope, 
 }
 
 export function compileReturn({ value }: Tree.Return, scope: Scope, position: Position): Node {
+  if (position === 'inlined') return value ? compile(value, scope, position) : NOTHING;
+  scope.trial?.refuse();
   const result = value ? compile(value, scope, 'tail') : NOTHING;
   if (position === 'tail') return result;
   return Node.computed((frame) => {
@@ -159,6 +163,7 @@ export function compileReturn({ value }: Tree.Return, scope: Scope, position: Po
 }
 
 export function compileTry(expr: Tree.Try, scope: Scope): Node {
+  scope.trial?.refuse();
   const tried = compile(expr.value, scope);
   const site = scope.site(expr.at);
   return Node.computed((frame) => {

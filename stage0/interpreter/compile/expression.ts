@@ -23,6 +23,7 @@ export function literalValue(literal: Tree.Literal): Value {
 }
 
 export function compile(expr: Tree.Expr, scope: Scope, position: Position = 'value'): Node {
+  scope.trial?.countExpression();
   switch (expr.kind) {
     case 'Template': return compileTemplate(expr, scope);
     case 'ListLiteral': return compileList(expr, scope);

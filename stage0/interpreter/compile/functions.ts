@@ -7,16 +7,20 @@ import { Scope } from './scope.js';
 
 export type FunctionSyntax = Pick<Tree.Lambda, 'parameters' | 'body'>;
 
-export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope): Body {
-  scope.arity = parameters.length;
-  const given = parameters.map(() => Node.local(scope.newSlot()));
-  const steps = parameters.flatMap((pattern, index): Step[] => {
+/** Gives the steps that take apart the parameters that are patterns. */
+export function bindParameters(parameters: FunctionSyntax['parameters'], given: readonly Node[], scope: Scope): Step[] {
+  return parameters.flatMap((pattern, index): Step[] => {
     if (pattern.kind !== 'NamePattern') {
-      return [{ node: destructure(pattern, given[index], scope), slot: scope.scratchSlot() }];
+      return [{ node: destructure(pattern, given[index], scope), slot: scope.scratchSlot(), isUnread: true }];
     }
     scope.bind(pattern.name.text, given[index]);
     return [];
   });
+}
+
+export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope): Body {
+  scope.arity = parameters.length;
+  const steps = bindParameters(parameters, parameters.map(() => Node.local(scope.newSlot())), scope);
   const { run } = sequence(steps, compile(body, scope, 'tail'));
   const { beforeCall } = scope.runtime;
   return { run: beforeCall ? (frame) => (beforeCall(), run(frame)) : run, frameSize: scope.frameSize };
@@ -24,6 +28,7 @@ export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope):
 
 /** A function inside another; if it is bound to a `name`, that is in scope in its body. */
 export function compileLambda(lambda: Tree.Lambda, enclosing: Scope, name: string | null): Node {
+  enclosing.trial?.refuse();
   const fullName = `${enclosing.functionName}.${name ?? '<function>'}`;
   const scope = new Scope(enclosing.runtime, enclosing.names, fullName, enclosing);
   if (name !== null) scope.bind(name, scope.self);

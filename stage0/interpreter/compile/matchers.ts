@@ -5,7 +5,7 @@ import { equal } from '../values/compare.js';
 import { Dict } from '../values/dict.js';
 import { List } from '../values/list.js';
 import { hasTextAt, isText, sliceText, textFrom, WideText } from '../values/text.js';
-import { Sym, type Aggregate, type Shape, type Value } from '../values/value.js';
+import { Sym, tupleShape, type Aggregate, type Shape, type Value } from '../values/value.js';
 
 export type Test = (value: Value, frame: Frame) => boolean;
 
@@ -32,6 +32,9 @@ class Layout {
 
 /** At most one of `test`, `layout` and `symbol` is given. The last two are the common cases, and save a call. */
 export class Matcher {
+  /** Set if `test` is that of such a pattern, so that a binding can use it without a call. */
+  names: NamesPattern | null = null;
+
   constructor(
     readonly test: Test | null,
     /** The frame slot that the whole value is bound to, or 0 for none. */
@@ -107,9 +110,62 @@ export function byName(names: readonly string[], matchers: readonly Matcher[]): 
   };
 }
 
+/** Names alone, which take a tuple by position, and a struct or a dict by name. It remembers the last shape. */
+export class NamesPattern {
+  private shape: Shape;
+  private readonly tuple: Shape;
+  private readonly offsets: number[];
+  private readonly otherwise: Test;
+
+  constructor(private readonly names: readonly string[], private readonly slots: readonly number[]) {
+    this.shape = this.tuple = tupleShape(names.length);
+    this.offsets = names.map((_, index) => index + 1);
+    this.otherwise = byName(names, slots.map((slot) => new Matcher(null, slot)));
+  }
+
+  matches(value: Value, frame: Frame): boolean {
+    if (!Array.isArray(value) || (value[0] !== this.shape && !this.learn(value[0]))) {
+      return this.otherwise(value, frame);
+    }
+    const { offsets, slots } = this;
+    for (let index = 0; index < slots.length; index++) frame[slots[index]] = value[offsets[index]] as Value;
+    return true;
+  }
+
+  private learn(shape: Shape): boolean {
+    if (shape !== this.tuple && !this.names.every((name) => shape.offsets.has(name))) return false;
+    this.names.forEach((name, index) => (this.offsets[index] = shape.offsets.get(name) ?? index + 1));
+    this.shape = shape;
+    return true;
+  }
+}
+
+function firstAndRest(slot: number, restSlot: number): Test {
+  return (value, frame) => {
+    if (!(value instanceof List) || value.length === 0) return false;
+    frame[slot] = value.at(0);
+    frame[restSlot] = value.slice(1, value.length);
+    return true;
+  };
+}
+
+function restAndLast(slot: number, restSlot: number): Test {
+  return (value, frame) => {
+    if (!(value instanceof List) || value.length === 0) return false;
+    frame[slot] = value.at(value.length - 1);
+    frame[restSlot] = value.slice(0, value.length - 1);
+    return true;
+  };
+}
+
 export function list(before: readonly Matcher[], rest: Matcher | null, after: readonly Matcher[]): Matcher {
   const least = before.length + after.length;
   const restSlot = rest?.slot ?? 0;
+  if (least === 0 && rest === null) return new Matcher((value) => value instanceof List && value.length === 0);
+  const [only] = [...before, ...after];
+  if (least === 1 && only.takesAnything && only.slot !== 0 && restSlot !== 0) {
+    return new Matcher((before.length === 1 ? firstAndRest : restAndLast)(only.slot, restSlot));
+  }
   return new Matcher((value, frame) => {
     if (!(value instanceof List) || (rest === null ? value.length !== least : value.length < least)) return false;
     const restEnd = value.length - after.length;

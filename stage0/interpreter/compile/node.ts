@@ -1,11 +1,19 @@
 import type { Closure, Code, Frame, Outcome } from '../machine.js';
 import { NO_SHAPE, type Shape, type Value } from '../values/value.js';
 import type { Comparison } from './conditions.js';
+import type { Formula } from './formulas.js';
+import type { NamesPattern } from './matchers.js';
 
 const COMPUTED = -1;
 const CONSTANT = -2;
 const CAPTURED = -3;
 const FIELD = -4;
+
+export interface Unpacking {
+  readonly source: Node;
+  readonly names: NamesPattern;
+  readonly fail: () => never;
+}
 
 /** A compiled expression. */
 export class Node {
@@ -16,6 +24,10 @@ export class Node {
   offset = 0;
   /** Set if the node is a comparison, so that a branch can evaluate it without a call. */
   comparison: Comparison | null = null;
+  /** Set if the node is an operation on numbers, so that a larger formula can take it in. */
+  formula: Formula | null = null;
+  /** Set if the node only binds names, so that a sequence can do that without a call. */
+  unpacking: Unpacking | null = null;
 
   private constructor(
     /** For a local, its frame slot. Otherwise one of the negative kinds above. */
@@ -96,6 +108,7 @@ export function readAll(nodes: readonly Node[], frame: Frame): Value[] {
     case 1: return [read(nodes[0], frame)];
     case 2: return [read(nodes[0], frame), read(nodes[1], frame)];
     case 3: return [read(nodes[0], frame), read(nodes[1], frame), read(nodes[2], frame)];
+    case 4: return [read(nodes[0], frame), read(nodes[1], frame), read(nodes[2], frame), read(nodes[3], frame)];
   }
   const values: Value[] = [];
   for (let index = 0; index < nodes.length; index++) values.push(read(nodes[index], frame));
@@ -110,6 +123,8 @@ export function anySignals(nodes: readonly (Node | null)[]): boolean {
 export interface Step {
   readonly slot: number;
   readonly node: Node;
+  /** Set if nothing reads the slot. */
+  readonly isUnread?: boolean;
 }
 
 function twoSteps({ slot, node }: Step, { slot: nextSlot, node: next }: Step, last: Node): Code {
@@ -133,6 +148,17 @@ function oneStep({ slot, node }: Step, last: Node): Code {
   };
 }
 
+function unpackThen({ source, names, fail }: Unpacking, last: Node): Code {
+  return (frame) => {
+    const outcome = evaluate(source, frame);
+    if (outcome === null || outcome === undefined) return outcome;
+    return names.matches(outcome, frame) ? evaluate(last, frame) : fail();
+  };
+}
+
+/** Bounds the nesting of `unpackThen`. */
+const MOST_NESTED_STEPS = 12;
+
 function manySteps(steps: readonly Step[], last: Node): Code {
   return (frame) => {
     for (let index = 0; index < steps.length; index++) {
@@ -149,6 +175,11 @@ function manySteps(steps: readonly Step[], last: Node): Code {
 export function sequence(steps: readonly Step[], last: Node): Node {
   if (steps.length === 0) return last;
   const signals = last.signals || steps.some(({ node }) => node.signals);
+  const at = steps.length <= MOST_NESTED_STEPS ? steps.findIndex((step) => step.isUnread && step.node.unpacking) : -1;
+  if (at >= 0) {
+    const rest = unpackThen(steps[at].node.unpacking!, sequence(steps.slice(at + 1), last));
+    return sequence(steps.slice(0, at), Node.computed(rest, signals));
+  }
   if (steps.length === 1) return Node.computed(oneStep(steps[0], last), signals);
   return Node.computed(steps.length === 2 ? twoSteps(steps[0], steps[1], last) : manySteps(steps, last), signals);
 }

@@ -8,7 +8,7 @@ import { Sym, tupleShape } from '../values/value.js';
 import { compileNames } from './access.js';
 import { literalValue } from './expression.js';
 import {
-  affixes, aggregate, byName, either, equalTo, list, Matcher, matches, positional, type Test,
+  affixes, aggregate, byName, either, equalTo, list, Matcher, matches, NamesPattern, positional, type Test,
 } from './matchers.js';
 import { evaluate, Node } from './node.js';
 import type { Scope } from './scope.js';
@@ -78,11 +78,12 @@ class PatternCompiler {
 
   private tuple({ items }: Tree.TuplePattern): Matcher {
     const matchers = this.all(items);
-    const asTuple = positional(tupleShape(items.length), matchers);
     const names = items.flatMap(plainName);
-    if (names.length < items.length) return asTuple;
-    const otherwise = byName(names, matchers);
-    return new Matcher((value, frame) => matches(asTuple, value, frame) || otherwise(value, frame));
+    if (names.length < items.length) return positional(tupleShape(items.length), matchers);
+    const pattern = new NamesPattern(names, matchers.map(({ slot }) => slot));
+    const matcher = new Matcher((value, frame) => pattern.matches(value, frame));
+    matcher.names = pattern;
+    return matcher;
   }
 
   private struct({ path, fields }: Tree.StructPattern): Matcher {
@@ -115,10 +116,14 @@ export function compilePattern(pattern: Tree.Pattern, scope: Scope): Matcher {
 export function destructure(pattern: Tree.Pattern, source: Node, scope: Scope): Node {
   const matcher = compilePattern(pattern, scope);
   const site = scope.site(pattern.at);
-  return Node.computed((frame) => {
-    const outcome = evaluate(source, frame);
-    if (outcome === null || outcome === undefined || matches(matcher, outcome, frame)) return outcome;
+  const fail = (): never => {
     mark(site);
     throw panic('value does not match the pattern');
+  };
+  const node = Node.computed((frame) => {
+    const outcome = evaluate(source, frame);
+    return outcome === null || outcome === undefined || matches(matcher, outcome, frame) ? outcome : fail();
   }, source.signals);
+  node.unpacking = matcher.names && { source, names: matcher.names, fail };
+  return node;
 }

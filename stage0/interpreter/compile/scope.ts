@@ -4,15 +4,18 @@ import type { EnumMember } from '../linking/capsule.js';
 import type { Names } from '../linking/names.js';
 import type { TypeScope } from '../linking/types.js';
 import type { Runtime } from '../runtime.js';
+import type { Site } from '../trace.js';
+import type { Trial } from './inlining.js';
 import { Node, sequence, type Step } from './node.js';
 
 export type Local = Node | EnumMember;
 
 /**
  * Where an expression stands. `voidTail` is the branch of an `if` without `else` in tail
- * position: a call there is a tail call whose value is dropped.
+ * position: a call there is a tail call whose value is dropped. `inlined` is the end of a function that is compiled
+ * into its caller.
  */
-export type Position = 'value' | 'tail' | 'voidTail';
+export type Position = 'value' | 'tail' | 'voidTail' | 'inlined';
 
 /** The locals and frame slots of the function being compiled. */
 export class Scope {
@@ -21,12 +24,15 @@ export class Scope {
   arity = 0;
   /** The value that goes into the pipeline step being compiled. */
   piped: Node | null = null;
-  frameSize = 1;
+  /** Set while a function is compiled only to see whether it can be inlined. */
+  trial: Trial | null = null;
   /** The enclosing function's values that this one uses, each with the node that reads the copy. */
   readonly captures = new Map<Node, Node>();
   readonly types: TypeScope;
 
-  private nextSlot = 1;
+  private slots = { next: 1, frameSize: 1 };
+  /** For an inlined function, its call. */
+  private caller: Site | null = null;
   private readonly blocks = [new Map<string, Local>()];
 
   constructor(
@@ -42,9 +48,21 @@ export class Scope {
     return this.names.capsule.file.inLibrary;
   }
 
+  get frameSize(): number {
+    return this.slots.frameSize;
+  }
+
   site(at: Tree.Span): number {
-    const { file } = this.names.capsule;
-    return this.runtime.sites.push({ file, offset: at.start, name: this.functionName, inLibrary: file.inLibrary });
+    return this.runtime.sites.push(this.siteAt(at));
+  }
+
+  /** The scope of a function that is called at `at` and compiled into this one's frame. */
+  forInlined(names: Names, functionName: string, at: Tree.Span): Scope {
+    const scope = new Scope(this.runtime, names, functionName);
+    scope.slots = this.slots;
+    scope.trial = this.trial;
+    scope.caller = this.siteAt(at);
+    return scope;
   }
 
   mistake(message: string, at: Tree.Span): Fault {
@@ -52,8 +70,9 @@ export class Scope {
   }
 
   newSlot(): number {
-    this.frameSize = Math.max(this.frameSize, this.nextSlot + 1);
-    return this.nextSlot++;
+    const { slots } = this;
+    slots.frameSize = Math.max(slots.frameSize, slots.next + 1);
+    return slots.next++;
   }
 
   /** A slot for a value that nothing reads. */
@@ -67,11 +86,11 @@ export class Scope {
 
   /** Names and slots taken inside are free again afterwards. */
   inBlock<Result>(compile: () => Result): Result {
-    const { nextSlot } = this;
+    const { next } = this.slots;
     this.blocks.push(new Map());
     const result = compile();
     this.blocks.pop();
-    this.nextSlot = nextSlot;
+    this.slots.next = next;
     return result;
   }
 
@@ -92,9 +111,14 @@ export class Scope {
     const quiet = operands.map((node, index) => {
       if (index > lastSignalling || node.isConstant || node.slot >= 0) return node;
       steps.push({ slot: this.frameSize, node });
-      return Node.local(this.frameSize++);
+      return Node.local(this.slots.frameSize++);
     });
     return sequence(steps, build(quiet));
+  }
+
+  private siteAt({ start }: Tree.Span): Site {
+    const { file } = this.names.capsule;
+    return { file, offset: start, name: this.functionName, inLibrary: file.inLibrary, caller: this.caller };
   }
 
   private own(name: string): Local | undefined {

@@ -4,15 +4,28 @@ import type { StructMember } from '../linking/capsule.js';
 import { structNamed } from '../linking/types.js';
 import { mark, type Code, type Frame } from '../machine.js';
 import { mismatch } from '../values/expect.js';
-import type { Aggregate, Shape } from '../values/value.js';
+import type { Aggregate, Shape, Value } from '../values/value.js';
 import { compileAll } from './expression.js';
-import { Node, read } from './node.js';
+import { Node, operand, read } from './node.js';
 import type { Scope } from './scope.js';
+
+/** An array literal is several times quicker than `slice`. */
+function copyOf(from: Aggregate): Aggregate {
+  const all = from as Value[];
+  switch (from.length) {
+    case 3: return [from[0], all[1], all[2]];
+    case 4: return [from[0], all[1], all[2], all[3]];
+    case 5: return [from[0], all[1], all[2], all[3], all[4]];
+    case 6: return [from[0], all[1], all[2], all[3], all[4], all[5]];
+    case 7: return [from[0], all[1], all[2], all[3], all[4], all[5], all[6]];
+    default: return from.slice() as Aggregate;
+  }
+}
 
 /** Fills a copy of `start` with the fields, evaluated in order. */
 function filled(start: Aggregate, offsets: readonly number[], fields: readonly Node[], frame: Frame): Aggregate {
-  const made = start.slice() as Aggregate;
-  for (let index = 0; index < fields.length; index++) made[offsets[index]] = read(fields[index], frame);
+  const made = copyOf(start);
+  for (let index = 0; index < fields.length; index++) made[offsets[index]] = operand(fields[index], frame);
   return made;
 }
 
@@ -24,9 +37,9 @@ function inAnyOrder(shape: Shape, offsets: readonly number[], fields: readonly N
 function inOrder(shape: Shape, fields: readonly Node[]): Code {
   const [a, b, c, d, e] = fields;
   switch (fields.length) {
-    case 1: return (frame) => [shape, read(a, frame)];
-    case 2: return (frame) => [shape, read(a, frame), read(b, frame)];
-    case 3: return (frame) => [shape, read(a, frame), read(b, frame), read(c, frame)];
+    case 1: return (frame) => [shape, operand(a, frame)];
+    case 2: return (frame) => [shape, operand(a, frame), operand(b, frame)];
+    case 3: return (frame) => [shape, operand(a, frame), operand(b, frame), operand(c, frame)];
     case 4: return (frame) => [shape, read(a, frame), read(b, frame), read(c, frame), read(d, frame)];
     case 5: return (frame) => [shape, read(a, frame), read(b, frame), read(c, frame), read(d, frame), read(e, frame)];
     default: return inAnyOrder(shape, fields.map((_, index) => index + 1), fields);
@@ -81,12 +94,22 @@ export function compileStructLiteral(expr: Tree.StructLiteral, scope: Scope): No
   const values = expr.fields.map(({ value }) => value);
   if (expr.base === null) return construct(struct, offsets, compileAll(values, scope), expr.at, scope);
   const site = scope.site(expr.base.at);
-  return scope.withOperands(compileAll([expr.base, ...values], scope), ([baseNode, ...fields]) =>
-    Node.computed((frame) => {
+  const notTheStruct = (base: Value): never => {
+    mark(site);
+    throw mismatch(`the struct ${shape.name}`, base);
+  };
+  return scope.withOperands(compileAll([expr.base, ...values], scope), ([baseNode, ...fields]) => {
+    const [first, second = null] = fields, [firstOffset, secondOffset] = offsets;
+    const isFew = fields.length === 1 || fields.length === 2;
+    return Node.computed((frame) => {
       const base = read(baseNode, frame);
-      if (Array.isArray(base) && base[0] === shape) return filled(base, offsets, fields, frame);
-      mark(site);
-      throw mismatch(`the struct ${shape.name}`, base);
-    }),
-  );
+      if (!Array.isArray(base) || base[0] !== shape) return notTheStruct(base);
+      if (!isFew) return filled(base, offsets, fields, frame);
+      const a = read(first, frame), b = second === null ? a : read(second, frame);
+      const made = copyOf(base);
+      made[firstOffset] = a;
+      if (second !== null) made[secondOffset] = b;
+      return made;
+    });
+  });
 }
