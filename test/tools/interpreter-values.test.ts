@@ -91,7 +91,9 @@ test.each([
       const [key, model] = [keys()[a % keys().length], new Map(before)];
       if (operation === 'put') model.set(show(key), turn);
       else model.delete(show(key));
-      versions.push({ dict: operation === 'put' ? dict.put(key, turn) : dict.remove(key), model });
+      const meddling = { apply: () => (a % 7 === 0 && dict.remove(key), turn) };
+      const put = () => (a % 2 === 0 ? dict.put(key, turn) : dict.update(key, 0, meddling));
+      versions.push({ dict: operation === 'put' ? put() : dict.remove(key), model });
     });
     return versions.every(({ dict, model }) =>
       dict.size === model.size &&

@@ -12,8 +12,7 @@ export const DICT: Natives = {
   getOr: (dict, key, fallback) => asDict(dict).get(key) ?? fallback,
   put: (dict, key, value) => asDict(dict).put(key, value),
   remove: (dict, key) => asDict(dict).remove(key),
-  update: (dict, key, start, change) =>
-    asDict(dict).put(key, new Callback(change, 1).apply(asDict(dict).get(key) ?? start)),
+  update: (dict, key, start, change) => asDict(dict).update(key, start, new Callback(change, 1)),
   keys: (dict) => List.of(asDict(dict).entries().map(({ key }) => key)),
   values: (dict) => List.of(asDict(dict).entries().map(({ value }) => value)),
   entries: (dict) => List.of(asDict(dict).entries().map(({ key, value }): Value => [PAIR, key, value])),

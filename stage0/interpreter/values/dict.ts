@@ -59,10 +59,18 @@ export class Dict {
 
   put(key: Value, value: Value): Dict {
     if (this.few !== null) return this.putAmongFew(this.few, key, value);
+    return this.putFound(this.find(key), key, value);
+  }
+
+  /** Puts what `change` makes of the key's value, or of `start` if it has none. */
+  update(key: Value, start: Value, change: { apply(old: Value): Value }): Dict {
+    const { map } = this;
+    if (map === null) return this.put(key, change.apply(this.get(key) ?? start));
+    const { version } = map;
     const old = this.find(key);
-    if (old?.value !== undefined) return this.changed(old, old.key, value, old.order, this.size);
-    const grown = this.changed(old, key, value, this.nextOrder, this.size + 1);
-    return grown.size === VERSIONED_SIZE && grown.map === null ? grown.inNewVersionedMap() : grown;
+    const value = change.apply(old?.value ?? start);
+    // If `change` has written to the map, the entry may have changed.
+    return this.putFound(map.version === version ? old : this.find(key), key, value);
   }
 
   remove(key: Value): Dict {
@@ -94,6 +102,12 @@ export class Dict {
     const isInOrder = present.every(({ order }, index) => index === 0 || present[index - 1].order < order);
     if (!isInOrder) present.sort((left, right) => left.order - right.order);
     return present.map(({ key, value }) => ({ key, value: value! }));
+  }
+
+  private putFound(old: Entry | undefined, key: Value, value: Value): Dict {
+    if (old?.value !== undefined) return this.changed(old, old.key, value, old.order, this.size);
+    const grown = this.changed(old, key, value, this.nextOrder, this.size + 1);
+    return grown.size === VERSIONED_SIZE && grown.map === null ? grown.inNewVersionedMap() : grown;
   }
 
   private putAmongFew(few: readonly Value[], key: Value, value: Value): Dict {
