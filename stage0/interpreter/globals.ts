@@ -81,7 +81,8 @@ export class Globals {
   }
 
   candidateBehind(callee: Value): Candidate | undefined {
-    return this.candidates.get(callee);
+    // A profile shows every function by itself.
+    return this.runtime.profiler ? undefined : this.candidates.get(callee);
   }
 
   private definition(member: ValueMember): Node | LazyValue {
@@ -106,9 +107,11 @@ export class Globals {
 
   private defineFunction({ capsule, fullName }: ValueMember, declaration: Tree.Binding | Tree.ExternDeclaration): Node {
     const replacement = capsule.file.inLibrary ? this.natives.get(fullName) : undefined;
+    const watched = (code: NativeCode, at: Tree.Span): NativeCode =>
+      this.runtime.profiler?.watch(fullName, capsule.file.place(at), code) ?? code;
     if (declaration.kind === 'ExternDeclaration') {
       const extern = externFunction(declaration, this.runtime.namesIn(capsule), this.runtime.host);
-      return this.native(new Native(fullName, extern.arity, replacement ?? extern.code, () => {
+      return this.native(new Native(fullName, extern.arity, watched(replacement ?? extern.code, declaration.at), () => {
         throw illTyped(`${fullName} cannot take these arguments`);
       }));
     }
@@ -120,7 +123,8 @@ export class Globals {
       this.candidates.set(written.value, new Candidate(fullName, this.runtime.namesIn(capsule), value));
       return written;
     }
-    return this.native(new Native(fullName, value.parameters.length, code, (values) => call(written.value, values)));
+    const fallback = (values: Value[]): Value => call(written.value, values);
+    return this.native(new Native(fullName, value.parameters.length, watched(code, value.body.at), fallback));
   }
 
   /** A library function that only hands its parameters on to a primitive can be that primitive. */

@@ -50,6 +50,7 @@ function findEntry({ linker, main }: Program, name: string): ValueMember {
 
 export function runProgram(program: Program, options: RunOptions): RunResult {
   const runtime = new Runtime(program.linker, options, program.natives);
+  options.profiler?.start();
   return runtime.attempt(() => {
     const entry = findEntry(program, options.entry ?? 'main');
     const value = runtime.globals.valueOf(entry);

@@ -7,10 +7,12 @@ import { Names } from './linking/names.js';
 import { callStack, mark } from './machine.js';
 import { createNatives } from './natives/index.js';
 import type { World } from './natives/world.js';
+import type { Profiler } from './profiler.js';
 import { explain, type Site, type ThetaError } from './trace.js';
 
 export interface RuntimeOptions extends World {
   readonly host?: Host;
+  readonly profiler?: Profiler;
 }
 
 export interface RunResult {
@@ -25,11 +27,13 @@ export class Runtime {
   readonly sites: Site[] = [];
   readonly globals: Globals;
   readonly host: Host;
+  readonly profiler: Profiler | undefined;
   /** If this is set when a function is compiled, each call of that function starts with it. */
   beforeCall: (() => void) | null = null;
 
   constructor(readonly linker: Linker, options: RuntimeOptions, withShortcuts: boolean) {
     this.host = options.host ?? {};
+    this.profiler = options.profiler;
     this.globals = new Globals(this, createNatives(options, withShortcuts));
   }
 

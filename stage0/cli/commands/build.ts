@@ -1,13 +1,12 @@
-import { mkdirSync } from 'node:fs';
-import { basename, dirname, sep } from 'node:path';
-import { writeAtomically } from '../../host/node/atomic-write.js';
+import { basename, sep } from 'node:path';
 import { compile } from '../../host/api/compile.js';
-import { codeOf, diskFiles, reasonOf } from '../../host/sources/node/disk-files.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { LAST_PASS, OPTIONAL_PASSES, type OptionalPass, type Pass, PASSES } from '../../host/passes.js';
 import { type BuildSettings, Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
-import { showDiagnostics, CommandError, write } from '../terminal.js';
+import { save } from '../save.js';
+import { showDiagnostics, write } from '../terminal.js';
 
 const BINDINGS: OptionSpec = { name: '--bindings', help: 'Also write OUT.mjs, which loads it, and OUT.d.mts' };
 const EMIT_IR: OptionSpec = {
@@ -46,16 +45,6 @@ function outputFor(file: string, call: Call): string {
     throw new WrongCall(`with \`${BINDINGS.name}\`, the output must end in .wasm`, 'The bindings are named after it.');
   }
   return output;
-}
-
-function save(output: string, content: Uint8Array | string): void {
-  try {
-    mkdirSync(dirname(output), { recursive: true });
-    writeAtomically(output, content);
-  } catch (error) {
-    const reason = codeOf(error) === 'EEXIST' ? `${dirname(output)} is not a folder` : reasonOf(error);
-    throw new CommandError(`cannot write ${output}: ${reason}`);
-  }
 }
 
 /** With `printsWat`, the module also goes to standard output as text. */

@@ -2,13 +2,19 @@ import { fileError, messageOf } from '../../host/diagnostics.js';
 import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { workspaceOf } from '../../host/sources/node/open-workspace.js';
 import { type Engine, ENGINES, type RunOptions } from '../../host/api/options.js';
-import { prepareToInterpret, run } from '../../host/api/run.js';
+import { interpretWithProfile, prepareToInterpret, run } from '../../host/api/run.js';
 import { type Program, Status } from '../../host/types.js';
+import type { Source } from '../../host/workers/job-types.js';
 import { checkInThisThread, sourceIn } from '../checking.js';
-import { type Call, type Command, WrongCall } from '../command.js';
+import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
+import { cpuProfile, profileTable } from '../profile.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, runOptionsOf } from '../program.js';
 import { WATCH } from '../program.js';
-import { showDiagnostics } from '../terminal.js';
+import { save } from '../save.js';
+import { showDiagnostics, write } from '../terminal.js';
+
+const PROFILE: OptionSpec = { name: '--profile', help: 'Report the time in each function to standard error' };
+const PROFILE_FILE: OptionSpec = { name: '--profile-file', value: 'file', help: 'Also save that as a .cpuprofile' };
 
 function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
   const given = names.find((name) => call.has(name));
@@ -38,6 +44,24 @@ async function checkAndInterpret(program: Program, options: RunOptions): Promise
   return ok ? (await start()).status : Status.rejected;
 }
 
+async function runProfiled(program: Program, options: RunOptions, output: string | undefined): Promise<number> {
+  if (output !== undefined && !/\.cpuprofile$/i.test(output)) {
+    throw new WrongCall(`\`${PROFILE_FILE.name}\` takes a name that ends in .cpuprofile, not \`${output}\``);
+  }
+  let source: Source = { ...program, entry: program.entry ?? 'main' };
+  if (options.check) {
+    const workspace = workspaceOf(source);
+    const { ok, diagnostics } = await checkInThisThread(workspace);
+    showDiagnostics(diagnostics);
+    if (!ok) return Status.rejected;
+    source = sourceIn(workspace);
+  }
+  const { status, profile } = await interpretWithProfile(source, options);
+  if (profile) write('stderr', profileTable(profile));
+  if (profile && output !== undefined) save(output, cpuProfile(profile));
+  return status;
+}
+
 export const command: Command = {
   usage: 'run [OPTIONS] FILE [-- ARGS]',
   description: 'Checks a .th file and runs it, at once in the interpreter or compiled. Runs a .wasm file as it is.',
@@ -45,6 +69,8 @@ export const command: Command = {
     { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's engine or a Wasmer sandbox" },
     ENTRY,
     { name: '--no-check', help: 'Interpret without checking types first' },
+    PROFILE,
+    PROFILE_FILE,
     DIR,
     HOST,
     PATH,
@@ -70,10 +96,15 @@ export const command: Command = {
     } else {
       refuseOptions(call, ['--no-check'], 'works only in the interpreter, because compiling needs the types');
     }
+    const profiling = [PROFILE.name, PROFILE_FILE.name];
+    if (engine !== 'interp') {
+      refuseOptions(call, profiling, 'is not available yet for compiled code', 'Run the .th file in the interpreter.');
+    }
     const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
     const options = Object.assign(await runOptionsOf(call), settings);
     if (isModule) return runModule(file, options);
     const program = programOf(file, call);
+    if (profiling.some((name) => call.has(name))) return runProfiled(program, options, call.value(PROFILE_FILE.name));
     if (engine === 'interp' && settings.check) return checkAndInterpret(program, options);
     return (await run(program, options)).status;
   },

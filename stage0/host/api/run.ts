@@ -70,9 +70,10 @@ class Run {
     return this.conclude(this.startInterpreter(source));
   }
 
-  startInterpreter(source: Source, permission?: Promise<void>): Promise<Execution> {
+  startInterpreter(source: Source, permission?: Promise<void>, ticks?: Int32Array): Promise<Execution> {
     const supervision = { ...this.supervision(), heapMiB: this.options.limits?.memoryMiB, permission };
-    return runJob('interpret', { source, launch: this.launch(), needsPermission: Boolean(permission) }, supervision);
+    const job = { source, launch: this.launch(), needsPermission: Boolean(permission), ticks };
+    return runJob('interpret', job, supervision);
   }
 
   delegate(start: Starter): Promise<RunResult> {
@@ -155,6 +156,18 @@ export function prepareToInterpret(source: Source, options: RunOptions): () => P
     allow();
     return call.conclude(job);
   };
+}
+
+/** Interprets a program without checking it, and samples it each millisecond. A refused one has no profile. */
+export async function interpretWithProfile(
+  source: Source,
+  options: RunOptions,
+): Promise<RunResult & Pick<Execution, 'profile'>> {
+  const ticks = new Int32Array(new SharedArrayBuffer(4));
+  const call = new Run(options, source.folder);
+  const timer = setInterval(() => Atomics.add(ticks, 0, 1), 1);
+  const job = call.startInterpreter(source, undefined, ticks).finally(() => clearInterval(timer));
+  return { ...(await call.conclude(job)), profile: (await job.catch(() => undefined))?.profile };
 }
 
 /** `run` in the interpreter. */

@@ -1,5 +1,6 @@
 /** What a worker does for each job. */
 import { format } from 'node:util';
+import { Profiler } from '../../interpreter/index.js';
 import { compileProgram, perform } from '../driver/compiler.js';
 import { Refusal } from '../diagnostics.js';
 import { loadIntoInterpreter } from '../engines/interpret.js';
@@ -87,19 +88,21 @@ const jobs: Jobs = {
     return compileProgram(stage1For(compiler), workspace, settings);
   },
 
-  async interpret({ source, launch, needsPermission }) {
+  async interpret({ source, launch, needsPermission, ticks }) {
     const { workspace, script } = open(source);
     const syntaxError = script?.syntaxError && workspace.diagnosticOf(source.file, faultOf(script.syntaxError));
     const obstacles = syntaxError ? [syntaxError] : workspace.obstacles();
     if (obstacles.length > 0) return { status: Status.rejected, refusals: obstacles };
+    const profiler = ticks && new Profiler(ticks);
     const start = (): Ending => {
       const run = loadIntoInterpreter(workspace);
       if (needsPermission) channel.ask({ kind: 'permission' });
-      return run(worldOf(launch));
+      return run(worldOf(launch), profiler);
     };
     const { status, failure, refusals = [] } = await unlessRefused(source.file, start);
     const trace = failure?.trace.map((frame) => script?.relocateFrame(frame) ?? frame) ?? [];
-    return { status, failure: failure && { ...failure, trace }, refusals: relocated(refusals, script) };
+    const profile = refusals.length === 0 ? profiler?.finish() : undefined;
+    return { status, failure: failure && { ...failure, trace }, refusals: relocated(refusals, script), profile };
   },
 
   execute: ({ file, wasm, engine, launch, memoryMiB }) =>

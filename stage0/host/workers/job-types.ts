@@ -1,4 +1,5 @@
 /** What a worker can be asked to do, and what each job gives back. */
+import type { Profile } from '../../interpreter/index.js';
 import type { Task } from '../driver/compiler.js';
 import type { BuildSettings, CompileResult, Diagnostic, Ending, Program, TextResult } from '../types.js';
 import type { FileGrant } from '../sandbox/node/grant.js';
@@ -30,13 +31,17 @@ export interface Launch {
 /** `refusals` say why the program did not start. */
 export interface Execution extends Ending {
   readonly refusals?: readonly Diagnostic[];
+  readonly profile?: Profile;
 }
 
 export interface Jobs {
   inspect(job: { task: Exclude<Task, 'build'>; source: Source; compiler?: Compiler }): Inspection;
   compile(job: { source: Source; settings: BuildSettings; compiler?: Compiler }): Promise<CompileResult>;
-  /** With `needsPermission`, it waits for the parent between loading the program and running it. */
-  interpret(job: { source: Source; launch: Launch; needsPermission?: boolean }): Promise<Execution>;
+  /**
+   * With `needsPermission`, it waits for the parent between loading the program and running it. With `ticks`, a shared
+   * counter that the parent advances, it takes a profile.
+   */
+  interpret(job: { source: Source; launch: Launch; needsPermission?: boolean; ticks?: Int32Array }): Promise<Execution>;
   execute(job: {
     file: string;
     wasm: Uint8Array;

@@ -21,8 +21,9 @@ export function bindParameters(parameters: FunctionSyntax['parameters'], given: 
 export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope): Body {
   scope.arity = parameters.length;
   const steps = bindParameters(parameters, parameters.map(() => Node.local(scope.newSlot())), scope);
-  const { run } = sequence(steps, compile(body, scope, 'tail'));
-  const { beforeCall } = scope.runtime;
+  const { run: code } = sequence(steps, compile(body, scope, 'tail'));
+  const { beforeCall, profiler } = scope.runtime;
+  const run = profiler?.watch(scope.functionName, scope.names.capsule.file.place(body.at), code) ?? code;
   return { run: beforeCall ? (frame) => (beforeCall(), run(frame)) : run, frameSize: scope.frameSize };
 }
 
