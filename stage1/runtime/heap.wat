@@ -76,11 +76,9 @@
 ;; The bytes obtained since free blocks were last coalesced.
 (global $obtained (mut i64) (i64.const 0))
 
-;; Whether allocating so many bytes has paid for work that takes time in proportion to the heap.
-(func $paysForPass (param $bytes i64) (result i32)
-  (i64.gt_u
-    (local.get $bytes)
-    (i64.extend_i32_u (i32.add (i32.shr_u (global.get $top) (i32.const 2)) (i32.const 0x40000)))))
+(func $noteObtained (param $bytes i64)
+  (global.set $obtained (i64.add (global.get $obtained) (local.get $bytes)))
+  (global.set $untilReview (i64.sub (global.get $untilReview) (local.get $bytes))))
 
 ;; Gives memory of a size between the two, with that size in its first word. It comes from the smallest free block that
 ;; is large enough, if need be after coalescing, and only otherwise from the top.
@@ -100,12 +98,15 @@
             (br $found)))
         (local.set $size (call $sizeAbove (local.get $size)))
         (br_if $sizes (i32.lt_u (i32.sub (local.get $size) (i32.const 1)) (global.get $top))))
+      ;; Coalescing takes time in proportion to the heap, so it waits until a quarter of that has been obtained.
       (if (i32.and
           (i64.ne (global.get $obtained) (i64.const 0))
-          (call $paysForPass (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most)))))
+          (i64.gt_u
+            (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most)))
+            (i64.extend_i32_u (i32.add (i32.shr_u (global.get $top) (i32.const 2)) (i32.const 0x40000)))))
         (then (call $outlinedCoalesce) (br $search))))
     (local.set $block (call $outlinedRaiseTop (local.get $most))))
-  (global.set $obtained (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most))))
+  (call $noteObtained (i64.extend_i32_u (local.get $most)))
   (i32.store (local.get $block) (local.get $most))
   (local.get $block))
 

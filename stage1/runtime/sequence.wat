@@ -14,8 +14,8 @@
 (func $windowSize (param $window i32) (result i32)
   (i32.add (i32.const 16) (i32.shl (i32.load offset=4 (local.get $window)) (i32.const 4))))
 
-;; The bytes reserved for sequences since the windows were last reviewed.
-(global $reserved (mut i64) (i64.const 0))
+;; How many more bytes may be obtained, or reserved for sequences, before the windows are reviewed.
+(global $untilReview (mut i64) (i64.const 0))
 
 ;; Gives an empty sequence with room for so many items.
 (func $listReserve (param $room i32) (param $flavor i32) (result i32)
@@ -30,7 +30,7 @@
   (i32.store offset=16 (local.get $sequence) (i32.add (local.get $sequence) (local.get $size)))
   (i32.store offset=20 (local.get $sequence) (local.get $flavor))
   (if (i32.eqz (local.get $flavor)) (then (i32.store offset=28 (local.get $sequence) (i32.const 0))))
-  (global.set $reserved (i64.add (global.get $reserved) (i64.extend_i32_u (local.get $size))))
+  (global.set $untilReview (i64.sub (global.get $untilReview) (i64.extend_i32_u (local.get $size))))
   (local.get $sequence))
 
 ;; Mapping an empty list is common, and allocates nothing.
@@ -172,11 +172,24 @@
         (local.get $length)))
       (if (i32.and (i32.ge_u (local.get $before) (local.get $front)) (i32.ge_u (local.get $after) (local.get $back)))
         (then (return (local.get $old))))
-      ;; A full back gains the length and a full front half of it, or less near the largest size of a block. The other
-      ;; end keeps its room, so that growing at both ends in turn stays linear.
-      (local.set $spare
-        (i32.shr_u (i32.sub (i32.shr_u (i32.const 0x80000000) (local.get $shift)) (local.get $length)) (i32.const 2)))
-      (if (i32.lt_u (local.get $length) (local.get $spare)) (then (local.set $spare (local.get $length))))
+      ;; With enough room at the other end, as in a queue, the items move within their block.
+      (local.set $spare (i32.sub
+        (i32.add (local.get $before) (local.get $after))
+        (i32.add (local.get $front) (local.get $back))))
+      (if (i32.gt_s (local.get $spare) (i32.add (i32.shr_u (local.get $length) (i32.const 2)) (i32.const 16)))
+        (then
+          (local.set $front (i32.add (local.get $front) (i32.shr_u
+            (local.get $spare)
+            (select (i32.const 1) (i32.const 3) (local.get $front)))))
+          (local.set $new (i32.add
+            (local.get $start)
+            (i32.shl (i32.sub (local.get $front) (local.get $before)) (local.get $shift))))
+          (memory.copy (local.get $new) (local.get $start) (i32.shl (local.get $length) (local.get $shift)))
+          (i32.store offset=12 (local.get $old) (local.get $new))
+          (return (local.get $old))))
+      ;; A full back gains the spare room and a full front half of it. The other end keeps its room, so that growing at
+      ;; both ends in turn stays linear.
+      (local.set $spare (call $spareRoom (local.get $length) (local.get $shift)))
       (local.set $front
         (call $nextRoom (local.get $front) (local.get $before) (i32.shr_u (local.get $spare) (i32.const 1))))
       (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $spare)))
@@ -229,9 +242,16 @@
     (then (return (i32.const 0))))
   (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (local.get $size))))
   (i32.store offset=16 (local.get $sequence) (global.get $top))
-  (global.set $reserved (i64.add (global.get $reserved) (local.get $added)))
-  (global.set $obtained (i64.add (global.get $obtained) (local.get $added)))
+  (call $noteObtained (local.get $added))
   (i32.const 1))
+
+;; A small sequence doubles and a large one grows by half, or by less near the largest size of a block.
+(func $spareRoom (param $length i32) (param $shift i32) (result i32)
+  (local $most i32)
+  (local.set $most
+    (i32.shr_u (i32.sub (i32.shr_u (i32.const 0x80000000) (local.get $shift)) (local.get $length)) (i32.const 2)))
+  (local.set $length (i32.shr_u (local.get $length) (i32.gt_u (local.get $length) (i32.const 0x8000))))
+  (select (local.get $length) (local.get $most) (i32.lt_u (local.get $length) (local.get $most))))
 
 (func $nextRoom (param $wanted i32) (param $present i32) (param $spare i32) (result i32)
   (i32.add (local.get $wanted) (select
@@ -329,7 +349,7 @@
   (if (local.get $next)
     (then (i32.store offset=4 (call $linksOf (local.get $next)) (call $linksOf (local.get $window)))))
   (i32.store (i32.const 656) (local.get $window))
-  (if (call $paysForPass (global.get $reserved)) (then (call $outlinedReviewWindows)))
+  (if (i64.lt_s (global.get $untilReview) (i64.const 0)) (then (call $outlinedReviewWindows)))
   (local.get $window))
 
 ;; The address of two words: the next window in the chain, and the address of the word that holds this one.
@@ -349,6 +369,7 @@
 ;; It walks the chain five times. In between, the count of such an owner is the top bit plus the bytes that are shown.
 (func $outlinedReviewWindows
   (local $walk i32) (local $window i32) (local $owner i32) (local $count i32) (local $flavor i32) (local $dead i32)
+  (local $steps i64)
   (loop $walks
     (local.set $window (i32.load (i32.const 656)))
     (loop $windows
@@ -390,12 +411,14 @@
         (local.set $count (local.get $dead))
         (local.set $dead (local.get $owner)))
       (i32.store (local.get $owner) (local.get $count))
+      (local.set $steps (i64.add (local.get $steps) (i64.const 1)))
       (br_if $windows (local.tee $window (i32.load (call $linksOf (local.get $window))))))
     (br_if $walks (i32.lt_u (local.tee $walk (i32.add (local.get $walk) (i32.const 1))) (i32.const 5))))
   (loop $owners
     (if (local.tee $owner (local.get $dead))
       (then (local.set $dead (i32.load (local.get $owner))) (call $destroy (local.get $owner)) (br $owners))))
-  (global.set $reserved (i64.const 0)))
+  ;; Allocation pays for the next review.
+  (global.set $untilReview (i64.add (i64.shl (local.get $steps) (i64.const 5)) (i64.const 0x40000))))
 
 ;; Gives a window an owner of its own. The caller lets go of the old one.
 (func $detach (param $window i32) (param $flavor i32)

@@ -1,4 +1,4 @@
-/** A compiled program's memory follows what it can reach. These allocate many times their limit, and keep little. */
+/** A compiled program's memory follows what it can reach. Most of these allocate many times their limit. */
 import { expect, test } from 'vitest';
 import { run } from '../../stage0/host/index.js';
 
@@ -14,6 +14,13 @@ const PROGRAMS = {
     }) => List.count(({ some, last, _ }) -> List.length(some) == 40 && last[1] == 'name 4999')`,
     300,
   ],
+  'slices of short lists of large values': [
+    `List.generate(300, _ -> {
+      chains = List.generate(10, i -> List.reduce(List.range(0, i * 2000), () -> 0, (before, _) -> () -> before()))
+      return { List.take(chains, 1), List.last(chains) != :none }
+    }) => List.count(({ first, _ }) -> first[0]() == 0)`,
+    300,
+  ],
   'slices of texts': [
     `List.generate(300, i -> {
       text = String.repeat('é' + i % 10, 100_000)
@@ -26,6 +33,15 @@ const PROGRAMS = {
       List.reduce(List.range(2, 100_000), List.range(i, i + 100_000), (xs, _) -> List.drop(xs, 1)))
       => List.map(List.length) => List.sum()`,
     200,
+  ],
+  'the items that pass through a queue': [
+    `List.reduce(List.range(0, 3_000_000), [0.5], (queue, i) -> [...List.takeLast(queue, 500_000), i])
+      => List.length()`,
+    500_001,
+  ],
+  'lists whose length is known, which get no spare room,': [
+    `List.length(List.generate(100_000, i -> List.repeat(i / 2, 13)))`,
+    100_000,
   ],
   'small blocks of one size after another': [
     `List.sum(List.generate(60, k -> List.length(List.generate(10_000, i -> List.repeat(i / 2, k + 1)))))`,
