@@ -54,11 +54,15 @@
     (then (return (call $outlinedObtain (local.get $size) (local.get $size)))))
   (if (i32.lt_u (i32.sub (global.get $regionEnd) (global.get $cut)) (local.get $size))
     (then
-      (call $outlinedRecycle (global.get $cut) (global.get $regionEnd))
+      (call $closeRegion)
       (global.set $cut (call $outlinedObtain (local.get $size) (i32.const 32768)))
       (global.set $regionEnd (i32.add (global.get $cut) (i32.load (global.get $cut))))))
   (global.set $cut (i32.add (local.tee $block (global.get $cut)) (local.get $size)))
   (local.get $block))
+
+(func $closeRegion
+  (call $outlinedRecycle (global.get $cut) (global.get $regionEnd))
+  (global.set $cut (global.get $regionEnd)))
 
 ;; Puts a stretch of memory on the free lists, in the largest blocks that it holds.
 (func $outlinedRecycle (param $at i32) (param $end i32)
@@ -80,32 +84,46 @@
   (global.set $obtained (i64.add (global.get $obtained) (local.get $bytes)))
   (global.set $untilReview (i64.sub (global.get $untilReview) (local.get $bytes))))
 
-;; Gives memory of a size between the two, with that size in its first word. It comes from the smallest free block that
-;; is large enough, if need be after coalescing, and only otherwise from the top.
+;; The size of the smallest free block that is large enough, or 0. Coalescing may make one, but takes time in proportion
+;; to the heap, so it waits until a quarter of that has been obtained or is wanted.
+(func $outlinedBestFit (param $least i32) (result i32)
+  (local $size i32)
+  (loop $search
+    (local.set $size (local.get $least))
+    (loop $sizes
+      (if (i32.load (call $freeList (local.get $size))) (then (return (local.get $size))))
+      (local.set $size (call $sizeAbove (local.get $size)))
+      (br_if $sizes (i32.lt_u (i32.sub (local.get $size) (i32.const 1)) (global.get $top))))
+    (if (i32.and
+        (i64.ne (global.get $obtained) (i64.const 0))
+        (i64.gt_u
+          (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $least)))
+          (i64.extend_i32_u (i32.add (i32.shr_u (global.get $top) (i32.const 2)) (i32.const 0x40000)))))
+      (then (call $outlinedCoalesce) (br $search))))
+  (i32.const 0))
+
+;; Takes the block at this address off its free list, if it is the first there, and gives its size. Otherwise gives 0.
+(func $takeFreeAt (param $block i32) (result i32)
+  (local $size i32)
+  (local.set $size (i32.const 8))
+  (loop $sizes
+    (if (i32.eq (i32.load (call $freeList (local.get $size))) (local.get $block))
+      (then (i32.store (call $freeList (local.get $size)) (i32.load (local.get $block))) (return (local.get $size))))
+    (br_if $sizes (local.tee $size (call $sizeAbove (local.get $size)))))
+  (i32.const 0))
+
+;; Gives memory of a size between the two, with that size in its first word: from a free block, or else from the top.
 (func $outlinedObtain (param $least i32) (param $most i32) (result i32)
   (local $size i32) (local $list i32) (local $block i32)
-  (block $found
-    (loop $search
-      (local.set $size (local.get $least))
-      (loop $sizes
-        (if (local.tee $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
-          (then
-            (i32.store (local.get $list) (i32.load (local.get $block)))
-            (if (i32.lt_u (local.get $size) (local.get $most)) (then (local.set $most (local.get $size))))
-            (call $outlinedRecycle
-              (i32.add (local.get $block) (local.get $most))
-              (i32.add (local.get $block) (local.get $size)))
-            (br $found)))
-        (local.set $size (call $sizeAbove (local.get $size)))
-        (br_if $sizes (i32.lt_u (i32.sub (local.get $size) (i32.const 1)) (global.get $top))))
-      ;; Coalescing takes time in proportion to the heap, so it waits until a quarter of that has been obtained.
-      (if (i32.and
-          (i64.ne (global.get $obtained) (i64.const 0))
-          (i64.gt_u
-            (i64.add (global.get $obtained) (i64.extend_i32_u (local.get $most)))
-            (i64.extend_i32_u (i32.add (i32.shr_u (global.get $top) (i32.const 2)) (i32.const 0x40000)))))
-        (then (call $outlinedCoalesce) (br $search))))
-    (local.set $block (call $outlinedRaiseTop (local.get $most))))
+  (if (local.tee $size (call $outlinedBestFit (local.get $least)))
+    (then
+      (local.set $block (i32.load (local.tee $list (call $freeList (local.get $size)))))
+      (i32.store (local.get $list) (i32.load (local.get $block)))
+      (if (i32.lt_u (local.get $size) (local.get $most)) (then (local.set $most (local.get $size))))
+      (call $outlinedRecycle
+        (i32.add (local.get $block) (local.get $most))
+        (i32.add (local.get $block) (local.get $size))))
+    (else (local.set $block (call $outlinedRaiseTop (local.get $most)))))
   (call $noteObtained (i64.extend_i32_u (local.get $most)))
   (i32.store (local.get $block) (local.get $most))
   (local.get $block))
@@ -116,6 +134,7 @@
   (local $bitmap i32) (local $bytes i32) (local $size i32) (local $list i32) (local $block i32)
   (local $i i32) (local $bits i32) (local $edge i32)
   (global.set $obtained (i64.const 0))
+  (call $closeRegion)
   (local.set $bytes (i32.add (i32.shr_u (global.get $top) (i32.const 6)) (i32.const 8)))
   (global.set $top (local.tee $bitmap (call $outlinedRaiseTop (local.get $bytes))))
   (memory.fill (local.get $bitmap) (i32.const 0) (local.get $bytes))

@@ -194,7 +194,7 @@
         (call $nextRoom (local.get $front) (local.get $before) (i32.shr_u (local.get $spare) (i32.const 1))))
       (local.set $back (call $nextRoom (local.get $back) (local.get $after) (local.get $spare)))
       (if (i32.and
-        (i32.eq (i32.load offset=16 (local.get $old)) (global.get $top))
+        (i32.gt_u (i32.sub (i32.load offset=16 (local.get $old)) (local.get $old)) (i32.const 512))
         (i32.eq (local.get $front) (local.get $before)))
         (then (if (call $outlinedGrowInPlace
           (local.get $old)
@@ -233,15 +233,31 @@
       (call $release (local.get $old))))
   (local.get $new))
 
-;; A large block at the top of the heap grows in place, unless one of the new size is free. Gives whether it did.
+;; Grows a block into the free memory after it, or past the top unless a free block is large enough.
+;; Gives whether it did.
 (func $outlinedGrowInPlace (param $sequence i32) (param $added i64) (result i32)
-  (local $size i32) (local $new i32)
-  (local.set $size (i32.sub (global.get $top) (local.get $sequence)))
+  (local $end i32) (local $size i32) (local $new i32) (local $reach i32) (local $found i32)
+  (local.set $reach (local.tee $end (i32.load offset=16 (local.get $sequence))))
+  (local.set $size (i32.sub (local.get $end) (local.get $sequence)))
   (local.set $new (call $blockSize (i64.add (i64.extend_i32_u (local.get $size)) (local.get $added))))
-  (if (i32.or (i32.le_u (local.get $size) (i32.const 512)) (i32.load (call $freeList (local.get $new))))
-    (then (return (i32.const 0))))
-  (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (local.get $size))))
-  (i32.store offset=16 (local.get $sequence) (global.get $top))
+  (block $grown
+    ;; Looking costs more than copying a smaller block would.
+    (if (i32.gt_u (local.get $size) (i32.const 32768))
+      (then (loop $neighbours
+        (local.set $reach (i32.add (local.get $reach) (local.tee $found (call $takeFreeAt (local.get $reach)))))
+        (if (i32.ge_u (i32.sub (local.get $reach) (local.get $sequence)) (local.get $new))
+          (then
+            (call $outlinedRecycle (i32.add (local.get $sequence) (local.get $new)) (local.get $reach))
+            (br $grown)))
+        (br_if $neighbours (local.get $found)))))
+    (if (i32.eq (local.get $reach) (global.get $top))
+      (then (if (i32.eqz (call $outlinedBestFit (local.get $new)))
+        (then
+          (drop (call $outlinedRaiseTop (i32.sub (local.get $new) (i32.sub (local.get $reach) (local.get $sequence)))))
+          (br $grown)))))
+    (call $outlinedRecycle (local.get $end) (local.get $reach))
+    (return (i32.const 0)))
+  (i32.store offset=16 (local.get $sequence) (i32.add (local.get $sequence) (local.get $new)))
   (call $noteObtained (local.get $added))
   (i32.const 1))
 

@@ -47,6 +47,11 @@ const PROGRAMS = {
     `List.sum(List.generate(60, k -> List.length(List.generate(10_000, i -> List.repeat(i / 2, k + 1)))))`,
     600_000,
   ],
+  'texts that grow where small blocks have been': [
+    `List.sum(List.generate(12, k -> if (k % 2 == 0) List.length(List.generate(100_000, i -> [i / 2, 0, 0]))
+      else String.length(List.reduce(List.range(0, 600_000), '', (text, _) -> text + 'abcdefghij'))))`,
+    36_600_000,
+  ],
   'large blocks of one size after another': [
     `List.sum(List.generate(40, k ->
       List.length(List.generate(400 / (k + 1), i -> List.repeat(i / 2, 1500 * (k + 1))))))`,
