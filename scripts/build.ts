@@ -1,10 +1,10 @@
 /**
  * Builds what is missing or out of date in dist/.
  *   --quick        has the last stage1.wasm compile the new one, in place of the interpreter
- *   --stage0-only  leaves out stage1.wasm, the code cache, the playground and the type declarations
+ *   --stage0-only  leaves out stage1.wasm, the code caches, the playground and the type declarations
  */
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withProgress } from '../stage0/cli/progress.js';
@@ -14,6 +14,7 @@ import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { compileStage1 } from '../stage0/host/api/bootstrap.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
+import { STAMP_PATH } from '../stage0/host/engines/node/machine-code.js';
 import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
 import { playground } from './playground.js';
@@ -62,6 +63,20 @@ const codeCache: Step = {
   make: storeCodeCaches,
 };
 
+function machineCode(): Step {
+  return {
+    name: 'machine-code',
+    inputs: [STAGE1_PATH, 'scripts/machine-code.ts', 'stage0/host/engines/node'],
+    outputs: [STAMP_PATH],
+    variant: `${process.version} ${statSync(join(HOME, STAGE1_PATH)).mtimeMs}`,
+    make() {
+      // An empty stamp fits nothing, and stays if this Node cannot save the code.
+      writeAtomically(join(HOME, STAMP_PATH), '');
+      spawnSync(process.execPath, ['--import', 'tsx', 'scripts/machine-code.ts'], { cwd: HOME, stdio: 'ignore' });
+    },
+  };
+}
+
 function stage1(isQuick: boolean): Step {
   const path = join(HOME, STAGE1_PATH);
   const previous = isQuick && existsSync(path) ? readFileSync(path) : undefined;
@@ -88,6 +103,7 @@ try {
   await bringUpToDate(libraryTrees);
   if (!values['stage0-only']) {
     await bringUpToDate(stage1(values.quick ?? false));
+    await bringUpToDate(machineCode());
     await bringUpToDate(codeCache);
     await bringUpToDate(playground);
     if (!values.quick) await bringUpToDate(declarations);

@@ -19,9 +19,10 @@ export function writeLargeProgram(folder: string): { entry: string; lines: numbe
   const files = new Map(COPIES.flatMap((copy) => paths.map((path) => {
     return [join(copy, path), movedInto(copy, readFileSync(join(compiler, path), 'utf8'))];
   })));
-  // Linking every file makes sure that each counted line is checked.
-  const links = [...files.keys()].map((path) => `link ${path.slice(0, -'.th'.length).replace(/[\\/]/g, '.')}\n`);
-  files.set('Large.th', `${links.join('')}\ncapsule Large {}\n`);
+  // The compiler's `Main` reaches every file, so each counted line is checked.
+  const links = COPIES.map((copy) => `link ${copy}.Main\n`);
+  const mains = COPIES.map((copy) => `${copy}.Main.main`);
+  files.set('Large.th', `${links.join('')}\ncapsule Large { mains = [${mains.join(', ')}] }\n`);
   rmSync(folder, { recursive: true, force: true });
   for (const [path, text] of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });

@@ -4,6 +4,7 @@ import { check, wantsInterpretedStage1 } from '../host/api/compile.js';
 import { STAGE1_PATH } from '../host/node/home.js';
 import type { Source } from '../host/workers/job-types.js';
 import { home } from '../host/sources/node/open-workspace.js';
+import { loadMachineCode } from '../host/engines/node/machine-code.js';
 import { loadingStage1 } from '../host/engines/node/tuning.js';
 import { compiledStage1, type Stage1 } from '../host/driver/stage1.js';
 import type { CheckResult } from '../host/types.js';
@@ -14,7 +15,7 @@ let installed: Stage1 | undefined;
 
 function load(): Stage1 | undefined {
   const bytes = wantsInterpretedStage1() ? null : home.read(STAGE1_PATH);
-  return bytes ? compiledStage1(bytes, loadingStage1) : undefined;
+  return bytes ? compiledStage1(bytes, loadingStage1, loadMachineCode) : undefined;
 }
 
 /**

@@ -40,12 +40,16 @@ export function supervised(start: (entry: Stage1Entry, world: World) => Ending, 
 
 /**
  * `loading` is called around compiling and instantiating the module, so that the caller can
- * set V8's flags for them.
+ * set V8's flags for them. `cached` may supply the module ready compiled.
  */
-export function compiledStage1(bytes: Uint8Array, loading: <T>(load: () => T) => T = (load) => load()): Stage1 {
+export function compiledStage1(
+  bytes: Uint8Array,
+  loading: <T>(load: () => T) => T = (load) => load(),
+  cached?: (bytes: Uint8Array) => WebAssembly.Module | undefined,
+): Stage1 {
   let module: WebAssembly.Module | undefined;
   return supervised((_, world) => loading(() => {
-    module ??= compileModule(bytes);
+    module ??= cached?.(bytes) ?? compileModule(bytes);
     return instantiateModule(module, { ...world, host: withStandIns(module, world.host) });
   }).start());
 }

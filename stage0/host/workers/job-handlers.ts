@@ -17,6 +17,7 @@ import { type Serialized, serialize, deserialize } from './serialize.js';
 import { STAGE1_PATH } from '../node/home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './job-types.js';
 import { home, workspaceOf } from '../sources/node/open-workspace.js';
+import { loadMachineCode } from '../engines/node/machine-code.js';
 import { loadingBinaryen, loadingStage1, tuneFor } from '../engines/node/tuning.js';
 import { runOnWasmer } from '../engines/node/wasmer.js';
 
@@ -40,7 +41,7 @@ export function stage1For(compiler: Compiler | undefined): Stage1 {
   if (compiler) return compiledStage1(compiler, loadingStage1);
   if (!installed) {
     const bytes = home.read(STAGE1_PATH);
-    installed = bytes ? compiledStage1(bytes, loadingStage1) : stage1For('interpreted');
+    installed = bytes ? compiledStage1(bytes, loadingStage1, loadMachineCode) : stage1For('interpreted');
   }
   return installed;
 }

@@ -23,11 +23,13 @@ const FOR_PROGRAMS = `--wasm-tiering-budget=${DEFAULT_BUDGET} --no-wasm-lazy-val
 /** V8 never optimises a loop that is already running, so a module that is quick to optimise is optimised at once. */
 export const FOR_SMALL_PROGRAMS = `${FOR_PROGRAMS} --no-liftoff`;
 /** `--no-liftoff` also turns the last two off, and `--liftoff` alone does not bring them back. */
-const FOR_LARGE_PROGRAMS = `${FOR_PROGRAMS} --liftoff --wasm-tier-up --wasm-dynamic-tiering`;
+export const FOR_LARGE_PROGRAMS = `${FOR_PROGRAMS} --liftoff --wasm-tier-up --wasm-dynamic-tiering`;
 const LARGEST_SMALL_PROGRAM = 256 * 1024;
 
+export const ownsProcess = (): boolean => Boolean(getEnvironmentData(OWNS_PROCESS));
+
 function set(flags: string): void {
-  if (getEnvironmentData(OWNS_PROCESS)) setFlagsFromString(flags);
+  if (ownsProcess()) setFlagsFromString(flags);
 }
 
 export function tuneFor(module: Uint8Array): void {
