@@ -75,3 +75,13 @@ test('the API refuses a pass that it does not know, or cannot do without', async
   await expect(compile('a.th', { irAfter: 'linking' as Pass })).rejects.toThrow(/irAfter must be one of lower, fusion/);
   await expect(compile('a.th', { disabledPasses: ['counting' as 'sink'] })).rejects.toThrow(/some of fusion, fold/);
 });
+
+test('only the library can declare a property', async () => {
+  const pipeline = (change: string) => `capsule Main {
+  //! pure
+  halve<Number> = (x<Number>) -> if (x < 2) x else halve(x / 2)
+  main = () -> [4, 8] => List.map(x -> ${change}) => List.map(x -> halve(x)) => List.sum() // expect: 2
+}`;
+  expect(await build(pipeline('Math.abs(x)'), { irAfter: 'lower' })).not.toContain('call Theta.List.map<');
+  expect(await build(pipeline('halve(x)'), { irAfter: 'lower' })).toContain('call Theta.List.map<');
+});
