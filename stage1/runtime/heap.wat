@@ -224,6 +224,11 @@
   (if (i32.eq (i32.load (local.get $value)) (i32.const 1)) (then (return_call $destroy (local.get $value))))
   (i32.store (local.get $value) (i32.sub (i32.load (local.get $value)) (i32.const 1))))
 
+;; Taking the object is all that this is for: counting then gives the result a reference of its own.
+(func $claim (param $object i32) (result i32) (local.get $object))
+
+(func $isShared (param $object i32) (result i32) (i32.ne (i32.load (local.get $object)) (i32.const 1)))
+
 ;; Code that is not hot calls these. No function whose name starts so is inlined.
 (func $outlinedAllocate (param $size i32) (result i32) (call $allocate (local.get $size)))
 (func $outlinedFree (param $block i32) (param $size i32) (call $free (local.get $block) (local.get $size)))

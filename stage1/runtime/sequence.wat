@@ -348,6 +348,14 @@
       (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))))
   (local.get $first))
 
+;; Changes a list of counted items whoever else holds it. Gives `void`.
+(func $overwriteFirst (param $list i32) (param $item i32) (result i32)
+  (local $old i32)
+  (local.set $old (i32.load (i32.load offset=12 (local.get $list))))
+  (i32.store (i32.load offset=12 (local.get $list)) (local.get $item))
+  (call $release (local.get $old))
+  (i32.const 2))
+
 (func $ownerOf (param $sequence i32) (result i32)
   (select (local.get $sequence) (i32.load offset=20 (local.get $sequence)) (i32.load offset=16 (local.get $sequence))))
 

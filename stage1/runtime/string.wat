@@ -272,24 +272,20 @@
   (call $setCodePoints (local.get $slice) (i32.sub (local.get $to) (local.get $from)))
   (local.get $slice))
 
+;; How many of the sixteen bytes at the two addresses are the same before one differs.
+(func $commonInVector (param $a i32) (param $b i32) (result i32)
+  (i32.ctz (i32.xor (i8x16.bitmask (i8x16.eq (v128.load (local.get $a)) (v128.load (local.get $b)))) (i32.const -1))))
+
 ;; How many of the first bytes are the same.
 (func $commonBytes (param $a i32) (param $b i32) (param $length i32) (result i32)
-  (local $i i32)
-  (loop $words
-    (if (i32.le_u (i32.add (local.get $i) (i32.const 8)) (local.get $length))
-      (then
-        (if (i64.eq
-          (i64.load (i32.add (local.get $a) (local.get $i)))
-          (i64.load (i32.add (local.get $b) (local.get $i))))
-          (then (local.set $i (i32.add (local.get $i) (i32.const 8))) (br $words))))))
-  (loop $bytes
-    (if (i32.lt_u (local.get $i) (local.get $length))
-      (then
-        (if (i32.eq
-          (i32.load8_u (i32.add (local.get $a) (local.get $i)))
-          (i32.load8_u (i32.add (local.get $b) (local.get $i))))
-          (then (local.set $i (i32.add (local.get $i) (i32.const 1))) (br $bytes))))))
-  (local.get $i))
+  (local $i i32) (local $step i32)
+  (loop $vectors
+    (local.set $step
+      (call $commonInVector (i32.add (local.get $a) (local.get $i)) (i32.add (local.get $b) (local.get $i))))
+    (local.set $i (i32.add (local.get $i) (local.get $step)))
+    (br_if $vectors
+      (i32.and (i32.eq (local.get $step) (i32.const 16)) (i32.lt_u (local.get $i) (local.get $length)))))
+  (select (local.get $i) (local.get $length) (i32.lt_u (local.get $i) (local.get $length))))
 
 (func $sameText (param $a i32) (param $b i32) (result i32)
   (local $length i32)
@@ -338,33 +334,45 @@
     (i32.gt_u (local.get $left) (local.get $right))
     (i32.lt_u (local.get $left) (local.get $right)))))
 
+;; Looks for the part's first byte in sixteen at a time, and counts the code points that it passes.
 (func $stringFind (param $string i32) (param $part i32) (param $position i32) (result f64)
-  (local $at i32) (local $last i32) (local $length i32) (local $first i32)
+  (local $at i32) (local $last i32) (local $length i32) (local $first v128) (local $bytes v128) (local $skipped i32)
+  (local $isAscii i32)
   (if (i32.eqz (local.tee $length (i32.load offset=8 (local.get $part))))
     (then (return (f64.convert_i32_u (local.get $position)))))
   (if (i32.gt_u (local.get $length) (i32.load offset=8 (local.get $string))) (then (return (f64.const -1))))
+  (local.set $isAscii (i32.eq (i32.load offset=8 (local.get $string)) (i32.load offset=24 (local.get $string))))
   (local.set $at (call $addressOf (local.get $string) (local.get $position)))
   (local.set $last (i32.sub
     (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string)))
     (local.get $length)))
-  (local.set $first (i32.load8_u (i32.load offset=12 (local.get $part))))
-  (loop $starts
+  (local.set $first (v128.load8_splat (i32.load offset=12 (local.get $part))))
+  (loop $vectors
     (if (i32.gt_u (local.get $at) (local.get $last)) (then (return (f64.const -1))))
-    (if (i32.eq (i32.load8_u (local.get $at)) (local.get $first))
-      (then
-        (if (i32.eq
-          (local.get $length)
-          (call $commonBytes (local.get $at) (i32.load offset=12 (local.get $part)) (local.get $length)))
-          (then (return (f64.convert_i32_u (local.get $position)))))))
-    (local.set $position (i32.add (local.get $position) (i32.eqz (call $isContinuation (local.get $at)))))
-    (local.set $at (i32.add (local.get $at) (i32.const 1)))
-    (br $starts))
-  (unreachable))
+    (local.set $skipped (i32.ctz (i32.or
+      (i8x16.bitmask (i8x16.eq (local.tee $bytes (v128.load (local.get $at))) (local.get $first)))
+      (i32.const 0x10000))))
+    (local.set $at (i32.add (local.get $at) (local.get $skipped)))
+    (local.set $position (i32.add (local.get $position) (if (result i32) (local.get $isAscii)
+      (then (local.get $skipped))
+      (else (i32.popcnt (i32.and
+        (i8x16.bitmask (i8x16.ge_s (local.get $bytes) (i8x16.splat (i32.const -64))))
+        (i32.sub (i32.shl (i32.const 1) (local.get $skipped)) (i32.const 1))))))))
+    (br_if $vectors (i32.or (i32.eq (local.get $skipped) (i32.const 16)) (i32.gt_u (local.get $at) (local.get $last))))
+    (block $found
+      (br_if $found (i32.eq (local.get $length) (i32.const 1)))
+      (br_if $found (i32.eq
+        (local.get $length)
+        (call $commonBytes (local.get $at) (i32.load offset=12 (local.get $part)) (local.get $length))))
+      (local.set $position (i32.add (local.get $position) (i32.const 1)))
+      (local.set $at (i32.add (local.get $at) (i32.const 1)))
+      (br $vectors)))
+  (f64.convert_i32_u (local.get $position)))
 
 (func $stringHash (param $string i32) (result i32)
-  (local $at i32) (local $left i32) (local $hash i64) (local $tail i64)
+  (local $at i32) (local $left i32) (local $hash i64)
   (local.set $at (i32.load offset=12 (local.get $string)))
-  (local.set $hash (i64.extend_i32_u (local.tee $left (i32.load offset=8 (local.get $string)))))
+  (local.set $hash (i64.shl (i64.extend_i32_u (local.tee $left (i32.load offset=8 (local.get $string)))) (i64.const 56)))
   (loop $words
     (if (i32.ge_u (local.get $left) (i32.const 8))
       (then
@@ -372,12 +380,10 @@
         (local.set $at (i32.add (local.get $at) (i32.const 8)))
         (local.set $left (i32.sub (local.get $left) (i32.const 8)))
         (br $words))))
-  ;; The last bytes are read together with what stands before them, which is at least the header.
-  (if (local.get $left)
-    (then (local.set $tail (i64.shr_u
-      (i64.load (i32.sub (i32.add (local.get $at) (local.get $left)) (i32.const 8)))
-      (i64.extend_i32_u (i32.sub (i32.const 64) (i32.shl (local.get $left) (i32.const 3))))))))
-  (i32.wrap_i64 (call $scramble (i64.xor (call $scramble (local.get $hash)) (local.get $tail)))))
+  ;; What follows the last bytes is read with them, and masked.
+  (i32.wrap_i64 (call $scramble (i64.xor (local.get $hash) (i64.and
+    (i64.load (local.get $at))
+    (i64.sub (i64.shl (i64.const 1) (i64.extend_i32_u (i32.shl (local.get $left) (i32.const 3)))) (i64.const 1)))))))
 
 (func $symbolName (param $symbol i32) (result i32)
   (local $name i32)
