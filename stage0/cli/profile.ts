@@ -5,6 +5,9 @@ import type { Profile } from '../interpreter/index.js';
 
 const MOST_ROWS = 20;
 const HEADING = ' self ms        total ms         function\n';
+const MOST_LINES = 10;
+const COPY_HEADING = '  items copied       copies  line\n';
+const LONGEST_QUOTE = 70;
 const LIBRARY = 'Theta.';
 
 interface Times {
@@ -35,17 +38,31 @@ export function profileTable(profile: Profile): string {
     .filter(({ total }) => total > 0)
     .sort((a, b) => b.self - a.self || b.total - a.total);
   const lines = rows.slice(0, MOST_ROWS).map(({ self, total, name, path, line }) => {
-    const label = name.startsWith(LIBRARY) ? name.slice(LIBRARY.length) : `${name}  ${path}:${line}`;
+    const label = name.startsWith(LIBRARY) ? name.slice(LIBRARY.length) : name + (path && `  ${path}:${line}`);
     return `${cells(self)} ${cells(total)}  ${label}\n`;
   });
   const more = rows.length > MOST_ROWS ? `and ${rows.length - MOST_ROWS} more\n` : '';
   return `profile: ${whole.toFixed(0)} ms\n${rows.length > 0 ? HEADING : ''}${lines.join('')}${more}`;
 }
 
+/** Empty for an interpreted run. */
+export function copyTable({ copying }: Profile): string {
+  if (!copying) return '';
+  if (copying.length === 0) return '\nNo update copied a shared list, text or dict.\n';
+  const grouped = (count: number, width: number): string => count.toLocaleString('en-US').padStart(width);
+  const rows = copying.toSorted((a, b) => b.items - a.items).map(({ items, copies, path, line, text }) => {
+    const code = [...text.trim()];
+    const quote = code.slice(0, LONGEST_QUOTE).join('') + (code.length > LONGEST_QUOTE ? '…' : '');
+    return `${grouped(items, 14)} ${grouped(copies, 12)}  ${path}:${line}  ${quote}\n`;
+  });
+  const more = rows.length > MOST_LINES ? `and ${rows.length - MOST_LINES} more\n` : '';
+  return `\n${COPY_HEADING}${rows.slice(0, MOST_LINES).join('')}${more}`;
+}
+
 /** The format counts lines and columns from 0, nodes from 1, and time in microseconds. */
 export function cpuProfile({ functions, nodes, samples }: Profile): string {
   const frames = functions.map(({ name, path, line, column }) => {
-    const url = name.startsWith(LIBRARY) ? path : pathToFileURL(resolve(path)).href;
+    const url = name.startsWith(LIBRARY) || path === '' ? path : pathToFileURL(resolve(path)).href;
     return { functionName: name, scriptId: '0', url, lineNumber: line - 1, columnNumber: column - 1 };
   });
   const root = { functionName: '(root)', scriptId: '0', url: '', lineNumber: -1, columnNumber: -1 };

@@ -100,6 +100,8 @@ export interface BuildSettings {
   readonly level?: OptimizationLevel;
   /** Counts live objects: a program that leaks one, or frees one twice, says so and exits with 71. */
   readonly debug?: boolean;
+  /** @internal Counts the items that each line copies, and says where each function was written. */
+  readonly profile?: boolean;
   /** Also gives the module as text. */
   readonly wat?: boolean;
   /** Also gives the compiler's intermediate representation as text, as it is after this pass. */

@@ -4,7 +4,7 @@ export { IncrementalProgram } from './incremental.js';
 export { memoryFiles, type FileSystem, type FolderEntry } from './linking/files.js';
 export type { ProgramIo } from './natives/world.js';
 export { loadProgram, runProgram, type LoadOptions, type Program, type RunOptions } from './program.js';
-export { type Profile, Profiler } from './profiler.js';
+export { type CopyingLine, type Profile, type ProfiledFunction, type ProfileNode, Profiler } from './profiler.js';
 export type { RunResult, RuntimeOptions } from './runtime.js';
 export { formatError, type ThetaError, type TraceFrame } from './trace.js';
 export { firstUse, namedExterns } from './linking/uses.js';

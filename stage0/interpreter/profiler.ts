@@ -6,6 +6,7 @@ import { locate, type Place } from './errors.js';
 
 export interface ProfiledFunction {
   readonly name: string;
+  /** Empty for a group of the runtime's routines, and for the library in compiled code. */
   readonly path: string;
   readonly line: number;
   readonly column: number;
@@ -19,12 +20,23 @@ export interface ProfileNode {
   readonly parent: number;
 }
 
+/** A line whose updates copied a list, text or dict because it was shared. */
+export interface CopyingLine {
+  readonly path: string;
+  readonly line: number;
+  readonly text: string;
+  readonly items: number;
+  readonly copies: number;
+}
+
 export interface Profile {
   readonly functions: readonly ProfiledFunction[];
   /** The root is the first. */
   readonly nodes: readonly ProfileNode[];
   /** In order of time. */
   readonly samples: readonly { readonly node: number; readonly ms: number }[];
+  /** Only compiled code has these. */
+  readonly copying?: readonly CopyingLine[];
 }
 
 const ROOT = 0;

@@ -7,6 +7,7 @@
 ;; right for it, and whatever writes to it at that type makes the flavor 6.
 ;; A slice is a *window* on another's items. It has 0 at 16 and, at 20, that owner, which it keeps alive and unchanged.
 ;; A string has three more words, described in string.wat. A window ends with its two links in the chain of all windows.
+;; The comments that start with "profile" are code in a build for a profile; see profile.wat.
 
 (func $headerSize (param $flavor i32) (result i32)
   (select (i32.const 24) (i32.const 36) (local.get $flavor)))
@@ -35,6 +36,7 @@
 
 ;; Mapping an empty list is common, and allocates nothing.
 (func $listWithRoom (param $room i32) (param $flavor i32) (result i32)
+  ;; profile: (call $countWork (local.get $room))
   (if (local.get $room) (then (return_call $listReserve (local.get $room) (local.get $flavor))))
   (call $retain (global.get $emptyList))
   (global.get $emptyList))
@@ -84,6 +86,7 @@
 ;; Gives a new sequence of these items, with room for so many more at each end. It does not count the items.
 (func $outlinedCopyRun (param $start i32) (param $length i32) (param $flavor i32) (param $room i32) (result i32)
   (local $copy i32) (local $shift i32)
+  ;; profile: (call $countWork (local.get $length))
   (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
   (local.set $copy
     (call $listReserve (i32.add (local.get $length) (i32.shl (local.get $room) (i32.const 1))) (local.get $flavor)))
@@ -184,6 +187,7 @@
           (local.set $new (i32.add
             (local.get $start)
             (i32.shl (i32.sub (local.get $front) (local.get $before)) (local.get $shift))))
+          ;; profile: (call $countWork (local.get $length))
           (memory.copy (local.get $new) (local.get $start) (i32.shl (local.get $length) (local.get $shift)))
           (i32.store offset=12 (local.get $old) (local.get $new))
           (return (local.get $old))))
@@ -212,6 +216,7 @@
   (local.set $new (call $listReserve
     (i32.add (i32.add (local.get $front) (local.get $back)) (local.get $length))
     (local.get $flavor)))
+  ;; profile: (call $countRoom (local.get $old) (local.get $isMine))
   (i32.store offset=8 (local.get $new) (local.get $length))
   (i32.store offset=12
     (local.get $new)
@@ -301,6 +306,7 @@
         (br_if $atBack
           (i32.ne (i32.or (i32.load (local.get $second)) (i32.load (call $ownerOf (local.get $second)))) (i32.const 1)))
         (local.set $second (call $makeRoom (local.get $second) (local.get $flavor) (local.get $added) (i32.const 0)))
+        ;; profile: (call $countWork (local.get $added))
         (local.set $bytes (i32.shl (local.get $added) (i32.and (local.get $flavor) (i32.const 3))))
         (local.set $start (i32.sub (i32.load offset=12 (local.get $second)) (local.get $bytes)))
         (call $copyBytes (local.get $start) (i32.load offset=12 (local.get $first)) (local.get $bytes))
@@ -329,6 +335,7 @@
   (if (i32.and (i32.eqz (i32.load offset=8 (local.get $first))) (i32.ne (i32.load (local.get $first)) (i32.const 1)))
     (then (call $retain (local.get $second)) (call $release (local.get $first)) (return (local.get $second))))
   (local.set $shift (i32.and (local.get $flavor) (i32.const 3)))
+  ;; profile: (call $countJoin (local.get $first) (local.get $second))
   (local.set $first (call $makeRoom (local.get $first) (local.get $flavor) (i32.const 0) (local.get $added)))
   (local.set $end (i32.add
     (i32.load offset=12 (local.get $first))

@@ -85,6 +85,7 @@
           (local.set $at (local.get $found))
           (local.set $here (local.get $position))
           (local.set $last (call $lastPlace (local.get $string)))))))
+  ;; profile: (call $countWalk (local.get $here) (local.get $position))
   (loop $forwards
     (if (i32.lt_u (local.get $here) (local.get $position))
       (then

@@ -48,7 +48,9 @@ test('theta run reports and saves a profile, and keeps the output and the status
 });
 
 test.each([
-  ['--profile --engine wasm a.th', 2, '`--profile` is not available yet for compiled code'],
+  ['--profile --engine wasmer a.th', 2, '`--profile` cannot look inside a Wasmer sandbox'],
+  ['--profile a.wasm', 2, '`--profile` needs the source'],
+  ['--profile-file p.cpuprofile --engine wasm bad.th', 1, 'bad.th:2:'],
   ['--profile-file a.th a.th', 2, 'ends in .cpuprofile'],
   ['--profile-file p.cpuprofile bad.th', 1, 'bad.th:2:'],
 ])('theta run %s is refused', async (args, status, message) => {

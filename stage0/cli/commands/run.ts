@@ -2,18 +2,18 @@ import { fileError, messageOf } from '../../host/diagnostics.js';
 import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { workspaceOf } from '../../host/sources/node/open-workspace.js';
 import { type Engine, ENGINES, type RunOptions } from '../../host/api/options.js';
-import { interpretWithProfile, prepareToInterpret, run } from '../../host/api/run.js';
+import { compileWithProfile, interpretWithProfile, prepareToInterpret, run } from '../../host/api/run.js';
 import { type Program, Status } from '../../host/types.js';
 import type { Source } from '../../host/workers/job-types.js';
 import { checkInThisThread, sourceIn } from '../checking.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
-import { cpuProfile, profileTable } from '../profile.js';
+import { copyTable, cpuProfile, profileTable } from '../profile.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, runOptionsOf } from '../program.js';
 import { WATCH } from '../program.js';
 import { save } from '../save.js';
 import { showDiagnostics, write } from '../terminal.js';
 
-const PROFILE: OptionSpec = { name: '--profile', help: 'Report the time in each function to standard error' };
+const PROFILE: OptionSpec = { name: '--profile', help: 'Report time by function and, if compiled, copies by line' };
 const PROFILE_FILE: OptionSpec = { name: '--profile-file', value: 'file', help: 'Also save that as a .cpuprofile' };
 
 function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
@@ -49,15 +49,17 @@ async function runProfiled(program: Program, options: RunOptions, output: string
     throw new WrongCall(`\`${PROFILE_FILE.name}\` takes a name that ends in .cpuprofile, not \`${output}\``);
   }
   let source: Source = { ...program, entry: program.entry ?? 'main' };
-  if (options.check) {
+  const isCompiled = options.engine === 'wasm';
+  if (isCompiled) source = sourceIn(workspaceOf(source));
+  else if (options.check) {
     const workspace = workspaceOf(source);
     const { ok, diagnostics } = await checkInThisThread(workspace);
     showDiagnostics(diagnostics);
     if (!ok) return Status.rejected;
     source = sourceIn(workspace);
   }
-  const { status, profile } = await interpretWithProfile(source, options);
-  if (profile) write('stderr', profileTable(profile));
+  const { status, profile } = await (isCompiled ? compileWithProfile : interpretWithProfile)(source, options);
+  if (profile) write('stderr', profileTable(profile) + copyTable(profile));
   if (profile && output !== undefined) save(output, cpuProfile(profile));
   return status;
 }
@@ -97,8 +99,9 @@ export const command: Command = {
       refuseOptions(call, ['--no-check'], 'works only in the interpreter, because compiling needs the types');
     }
     const profiling = [PROFILE.name, PROFILE_FILE.name];
-    if (engine !== 'interp') {
-      refuseOptions(call, profiling, 'is not available yet for compiled code', 'Run the .th file in the interpreter.');
+    if (isModule) refuseOptions(call, profiling, 'needs the source', 'Run the .th file with `--engine wasm`.');
+    if (engine === 'wasmer') {
+      refuseOptions(call, profiling, 'cannot look inside a Wasmer sandbox', '`--engine wasm` runs the same code.');
     }
     const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
     const options = Object.assign(await runOptionsOf(call), settings);

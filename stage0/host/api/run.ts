@@ -80,17 +80,26 @@ class Run {
     return this.conclude(start(this.launch(), this.supervision()));
   }
 
-  async compileAndExecute(source: Source): Promise<RunResult> {
+  async compile(source: Source): Promise<Uint8Array | undefined> {
     const { wasm, diagnostics } = await compile(source, this.options);
     this.report(diagnostics);
+    return wasm;
+  }
+
+  async compileAndExecute(source: Source): Promise<RunResult> {
+    const wasm = await this.compile(source);
     return wasm ? this.execute({ wasm, file: source.file }) : this.result({ status: Status.rejected });
   }
 
-  async execute({ wasm, file = '<module>' }: BuiltProgram): Promise<RunResult> {
+  startModule({ wasm, file = '<module>' }: BuiltProgram, profiled?: Source): Promise<Execution> {
     const { engine = 'wasm', limits } = this.options;
     if (engine === 'interp') throw new TypeError('the interpreter runs source, not a WebAssembly module');
-    const job = { file, wasm, engine, launch: this.launch(), memoryMiB: limits?.memoryMiB };
-    const result = await this.conclude(runJob('execute', job, this.supervision()));
+    const job = { file, wasm, engine, launch: this.launch(), memoryMiB: limits?.memoryMiB, profiled };
+    return runJob('execute', job, this.supervision());
+  }
+
+  async execute(program: BuiltProgram): Promise<RunResult> {
+    const result = await this.conclude(this.startModule(program));
     const reportedItself = result.status === Status.runtimeError && !result.failure;
     return reportedItself ? { ...result, failure: this.output.reportedFailure() } : result;
   }
@@ -167,6 +176,18 @@ export async function interpretWithProfile(
   const call = new Run(options, source.folder);
   const timer = setInterval(() => Atomics.add(ticks, 0, 1), 1);
   const job = call.startInterpreter(source, undefined, ticks).finally(() => clearInterval(timer));
+  return { ...(await call.conclude(job)), profile: (await job.catch(() => undefined))?.profile };
+}
+
+/** Compiles a program so that it counts its copies, and samples it on Node's engine. A refused one has no profile. */
+export async function compileWithProfile(
+  source: Source,
+  options: RunOptions,
+): Promise<RunResult & Pick<Execution, 'profile'>> {
+  const call = new Run({ ...options, profile: true }, source.folder);
+  const wasm = await call.compile(source);
+  if (!wasm) return call.conclude(Promise.resolve({ status: Status.rejected }));
+  const job = call.startModule({ wasm, file: source.file }, source);
   return { ...(await call.conclude(job)), profile: (await job.catch(() => undefined))?.profile };
 }
 

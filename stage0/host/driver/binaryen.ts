@@ -101,6 +101,10 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
       double[0] = canonical(value);
       return doubleWords[index];
     },
+    keepWhole(pattern: string): void {
+      binaryen.setPassArgument('no-inline', pattern);
+      module.runPasses(['no-inline']);
+    },
     runPasses(level: number, inlineSize: number, passes: string[]): void {
       // These settings are global, so each is set every time.
       binaryen.setOptimizeLevel(level);

@@ -57,6 +57,7 @@ export function perform(
     entryName: () => program.entry ?? '',
     level: () => settings.level ?? DEFAULT_LEVEL,
     countsObjects: () => settings.debug ?? false,
+    profiles: () => settings.profile ?? false,
     disabledPasses: () => settings.disabledPasses ?? [],
     printedPass: () => settings.irAfter ?? '',
     verifiesIr: () => settings.verifyIr ?? false,

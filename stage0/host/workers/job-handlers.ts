@@ -106,13 +106,17 @@ const jobs: Jobs = {
     return { status, failure: failure && { ...failure, trace }, refusals: relocated(refusals, script), profile };
   },
 
-  execute: ({ file, wasm, engine, launch, memoryMiB }) =>
+  execute: ({ file, wasm, engine, launch, memoryMiB, profiled }) =>
     unlessRefused(file, async () => {
       if (engine === 'wasm') tuneFor(wasm);
       const unlimited = compileModule(wasm);
       requireCommand(unlimited);
       const bytes = memoryMiB === undefined ? wasm : withMemoryLimit(wasm, memoryMiB);
       const module = bytes === wasm ? unlimited : compileModule(bytes);
+      if (profiled) {
+        const { runWithProfile } = await import('../profile/node/sampler.js');
+        return runWithProfile(module, instantiateModule(module, worldOf(launch)), open(profiled).workspace);
+      }
       if (engine === 'wasm') return instantiateModule(module, worldOf(launch)).start();
       const own = channel;
       const read = (): Promise<Uint8Array> => own.askWithoutBlocking({ kind: 'read' }) as Promise<Uint8Array>;

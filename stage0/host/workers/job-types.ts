@@ -48,6 +48,8 @@ export interface Jobs {
     engine: 'wasm' | 'wasmer';
     launch: Launch;
     memoryMiB?: number;
+    /** The program that the module was built from, for a profile. With it, the job takes one. */
+    profiled?: Source;
   }): Promise<Execution>;
 }
 

@@ -8,6 +8,7 @@
 import { VersionedMap } from './versioned-map.js';
 import { findInTrie, putInTrie, removeFromTrie, trieEntries, type Entry, type Trie } from './trie.js';
 import { Sym, type Value } from './value.js';
+import { work } from './work.js';
 
 /** The size at which a dict moves to a versioned map. */
 const VERSIONED_SIZE = 12;
@@ -143,6 +144,7 @@ export class Dict {
 
   private inNewVersionedMap(): Dict {
     const entries = this.entries();
+    work.done += entries.length;
     const map = new VersionedMap();
     entries.forEach(({ key, value }, order) => map.write(undefined, key, value, order));
     return new Dict(map, map.version, null, this.size, this.size);
