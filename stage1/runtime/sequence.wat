@@ -100,6 +100,14 @@
     (i32.shl (local.get $length) (local.get $shift)))
   (local.get $copy))
 
+;; As $outlinedCopyRun, with no room, and the copy holds its items.
+(func $copyCounting (param $start i32) (param $length i32) (param $flavor i32) (result i32)
+  (if (i32.eq (local.get $flavor) (i32.const 6))
+    (then (call $retainItems
+      (local.get $start)
+      (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
+  (call $outlinedCopyRun (local.get $start) (local.get $length) (local.get $flavor) (i32.const 0)))
+
 ;; Whether so many items fill under a third of the owner's block. A small block that loses only a few at a time, as a
 ;; stack does, may be emptier.
 (func $wouldBeSparse (param $owner i32) (param $length i32) (result i32)
@@ -400,7 +408,7 @@
 ;; It walks the chain five times. In between, the count of such an owner is the top bit plus the bytes that are shown.
 (func $outlinedReviewWindows
   (local $walk i32) (local $window i32) (local $owner i32) (local $count i32) (local $flavor i32) (local $dead i32)
-  (local $steps i64)
+  (local $steps i64) (local $most i64)
   (loop $walks
     (local.set $window (i32.load (i32.const 656)))
     (loop $windows
@@ -445,22 +453,26 @@
       (local.set $steps (i64.add (local.get $steps) (i64.const 1)))
       (br_if $windows (local.tee $window (i32.load (call $linksOf (local.get $window))))))
     (br_if $walks (i32.lt_u (local.tee $walk (i32.add (local.get $walk) (i32.const 1))) (i32.const 5))))
+  ;; Allocation pays for the next review. After one that frees nothing it pays more, up to a quarter of the heap.
+  (global.set $untilReview (i64.add (i64.shl (local.get $steps) (i64.const 5)) (i64.const 0x40000)))
+  (if (i32.eqz (local.get $dead))
+    (then
+      (local.set $steps (i64.shl (local.get $steps) (i64.const 9)))
+      (local.set $most (i64.extend_i32_u (i32.shr_u (global.get $top) (i32.const 2))))
+      (global.set $untilReview (i64.add
+        (global.get $untilReview)
+        (select (local.get $steps) (local.get $most) (i64.lt_u (local.get $steps) (local.get $most)))))))
   (loop $owners
     (if (local.tee $owner (local.get $dead))
-      (then (local.set $dead (i32.load (local.get $owner))) (call $destroy (local.get $owner)) (br $owners))))
-  ;; Allocation pays for the next review.
-  (global.set $untilReview (i64.add (i64.shl (local.get $steps) (i64.const 5)) (i64.const 0x40000))))
+      (then (local.set $dead (i32.load (local.get $owner))) (call $destroy (local.get $owner)) (br $owners)))))
 
 ;; Gives a window an owner of its own. The caller lets go of the old one.
 (func $detach (param $window i32) (param $flavor i32)
-  (local $start i32) (local $length i32) (local $owner i32)
-  (local.set $start (i32.load offset=12 (local.get $window)))
-  (local.set $length (i32.load offset=8 (local.get $window)))
-  (local.set $owner (call $outlinedCopyRun (local.get $start) (local.get $length) (local.get $flavor) (i32.const 0)))
-  (if (i32.eq (local.get $flavor) (i32.const 6))
-    (then (call $retainItems
-      (local.get $start)
-      (i32.add (local.get $start) (i32.shl (local.get $length) (i32.const 2))))))
+  (local $owner i32)
+  (local.set $owner (call $copyCounting
+    (i32.load offset=12 (local.get $window))
+    (i32.load offset=8 (local.get $window))
+    (local.get $flavor)))
   (i32.store offset=12 (local.get $window) (i32.load offset=12 (local.get $owner)))
   (i32.store offset=16 (local.get $window) (i32.const 0))
   (i32.store offset=20 (local.get $window) (local.get $owner)))
@@ -480,8 +492,17 @@
     (return (local.get $list)))
   (return_call $outlinedSlice (local.get $list) (local.get $from) (local.get $to)))
 
+;; A few items are copied, which costs about as much as a window does, and leaves none to review.
+(func $partOf (param $list i32) (param $start i32) (param $length i32) (result i32)
+  (local $flavor i32)
+  (if (i32.gt_u (local.get $length) (i32.const 4))
+    (then (return_call $window (local.get $list) (local.get $start) (local.get $length))))
+  (local.set $flavor (i32.load offset=20 (call $ownerOf (local.get $list))))
+  (if (i32.eqz (local.get $length)) (then (return_call $listWithRoom (i32.const 0) (local.get $flavor))))
+  (call $copyCounting (local.get $start) (local.get $length) (local.get $flavor)))
+
 (func $outlinedSlice (param $list i32) (param $from i32) (param $to i32) (result i32)
-  (local $start i32) (local $length i32) (local $window i32)
+  (local $start i32) (local $length i32) (local $part i32)
   (local.set $length (i32.sub (local.get $to) (local.get $from)))
   (if (i32.eq (local.get $length) (i32.load offset=8 (local.get $list))) (then (return (local.get $list))))
   (local.set $start (i32.add
@@ -489,9 +510,9 @@
     (i32.shl (local.get $from) (i32.and (i32.load offset=20 (call $ownerOf (local.get $list))) (i32.const 3)))))
   (if (i32.ne (i32.load (local.get $list)) (i32.const 1))
     (then
-      (local.set $window (call $window (local.get $list) (local.get $start) (local.get $length)))
+      (local.set $part (call $partOf (local.get $list) (local.get $start) (local.get $length)))
       (call $release (local.get $list))
-      (return (local.get $window))))
+      (return (local.get $part))))
   (if (i32.load offset=16 (local.get $list))
     (then (return_call $narrow (local.get $list) (local.get $start) (local.get $length))))
   (i32.store offset=8 (local.get $list) (local.get $length))

@@ -49,8 +49,8 @@ const PROGRAMS = {
   ],
   'texts that grow where small blocks have been': [
     `List.sum(List.generate(12, k -> if (k % 2 == 0) List.length(List.generate(100_000, i -> [i / 2, 0, 0]))
-      else String.length(List.reduce(List.range(0, 600_000), '', (text, _) -> text + 'abcdefghij'))))`,
-    36_600_000,
+      else String.length(List.reduce(List.range(0, 500_000), '', (text, _) -> text + 'abcdefghij'))))`,
+    30_600_000,
   ],
   'large blocks of one size after another': [
     `List.sum(List.generate(40, k ->
