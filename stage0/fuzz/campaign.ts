@@ -1,9 +1,10 @@
 /** Runs batches on all cores until there have been enough programs, seconds or findings. */
 import { availableParallelism } from 'node:os';
+import { COSTS_MARK } from './costs/oracle.js';
 import { type Finding, investigate, verdictsOf } from './findings.js';
 import { Lab } from './lab.js';
-import { BATCH_SIZE, batchOf } from './plan.js';
-import { type Fault, ORACLES, type Step, withPrerequisites } from './steps.js';
+import { BATCH_SIZE, batchOf, loopsOf } from './plan.js';
+import { COST_ORACLES, type Fault, ORACLES, type Step, withPrerequisites } from './steps.js';
 import { Tally } from './tally.js';
 
 export interface FuzzOptions {
@@ -25,6 +26,8 @@ export interface FuzzOptions {
   readonly hangSeconds?: number;
   /** Takes only this step, after those that it builds on. */
   readonly only?: Step;
+  /** Generates update loops for the cost oracle, and no other programs. */
+  readonly costs?: boolean;
   /** Called after each batch. */
   readonly onProgress?: (tally: Tally) => void;
   readonly onFinding?: (finding: Finding) => void;
@@ -33,7 +36,7 @@ export interface FuzzOptions {
 const HANG_SECONDS = 20;
 
 export async function fuzz(options: FuzzOptions): Promise<Tally> {
-  const { seed, runs = Infinity, seconds = Infinity, shard = { index: 1, count: 1 } } = options;
+  const { seed, runs = Infinity, seconds = Infinity, shard = { index: 1, count: 1 }, costs = false } = options;
   const { jobs = availableParallelism(), maxFindings = 5, shrinkSeconds = 120, hangSeconds = HANG_SECONDS } = options;
   const tally = new Tally(seed, jobs);
   const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
@@ -48,14 +51,17 @@ export async function fuzz(options: FuzzOptions): Promise<Tally> {
 
   const work = async (lab: Lab): Promise<void> => {
     while (nextBatch * BATCH_SIZE < runs && clock() < seconds && faultCount < maxFindings) {
-      const candidates = batchOf(seed, nextBatch, runs).map((one) => ({ ...one, steps: one.steps.filter(isWanted) }));
+      const programs = costs ? [] : batchOf(seed, nextBatch, runs);
+      const candidates = [...programs, ...(costs ? loopsOf(seed, nextBatch, runs, costs) : [])]
+        .map((one) => ({ ...one, steps: one.steps.filter(isWanted) }));
       nextBatch += shard.count;
       for await (const [candidate, verdict] of verdictsOf(lab, candidates)) {
         if (faultCount >= maxFindings) return;
         tally.add(candidate, verdict);
         if (!verdict.fault) continue;
         faultCount++;
-        const finding = await investigate(lab, candidate, verdict.fault, shrinkSeconds * 1000);
+        const shrunk = await investigate(lab, candidate, verdict.fault, shrinkSeconds * 1000);
+        const finding = costs ? { ...shrunk, isFromCosts: true } : shrunk;
         tally.findings.push(finding);
         options.onFinding?.(finding);
       }
@@ -80,10 +86,13 @@ export interface ReplayOptions extends Pick<FuzzOptions, 'hangSeconds' | 'only'>
   readonly mayBeRejected?: boolean;
 }
 
+const oraclesFor = (text: string): readonly Step[] =>
+  (text.includes(COSTS_MARK) ? ['checker', ...COST_ORACLES] : ORACLES);
+
 /** Puts a program of one file, which reads no input, before every oracle. Gives the first fault. */
 export async function replay(text: string, options: ReplayOptions = {}): Promise<Fault | undefined> {
   const { mayBeRejected, only, hangSeconds = HANG_SECONDS } = options;
-  const steps = only ? withPrerequisites(only) : ORACLES;
+  const steps = only ? withPrerequisites(only) : oraclesFor(text);
   const lab = new Lab(hangSeconds * 1000);
   try {
     for await (const [, { fault }] of verdictsOf(lab, [{ text, steps, mayBeRejected }])) return fault;

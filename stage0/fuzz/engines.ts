@@ -1,11 +1,14 @@
 /** Runs the programs of a batch on each engine, in the calling thread. */
 import { loadProgram, runProgram, type ThetaError } from '../interpreter/index.js';
+import { work } from '../interpreter/values/work.js';
+import { profileSectionOf, workDone } from '../host/profile/section.js';
 import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../host/engines/interpret.js';
 import { runOnWasmer } from '../host/engines/node/wasmer.js';
 import type { Ending, HostFunctions, Io } from '../host/types.js';
 import { instantiateModule } from '../host/engines/wasm-engine.js';
 import { compileModule, withMemoryLimit } from '../host/engines/wasm-module.js';
 import { type Batch, SEPARATOR } from './batch.js';
+import type { Measurement } from './costs/oracle.js';
 import type { Outcome } from './outcome.js';
 
 const MEMORY_MIB = 512;
@@ -33,19 +36,21 @@ class Capture implements Io {
   }
 }
 
-export interface Interpretation {
-  readonly outcome: Outcome;
+export interface Interpretation extends Measurement {
   readonly error: ThetaError | null;
 }
 
-export function interpreterFor(batch: Batch, host: HostFunctions = {}): (number: number) => Interpretation {
+type Interpreter = (number: number, args?: readonly string[]) => Interpretation;
+
+export function interpreterFor(batch: Batch, host: HostFunctions = {}): Interpreter {
   const workspace = batch.workspace();
   const program = loadProgram(workspace.program.file, loadOptionsOf(workspace));
-  return (number) => {
-    const io = new Capture(batch);
-    const options = runtimeOptionsOf({ args: [], env: {}, host, io });
+  return (number, args = []) => {
+    const [io, before] = [new Capture(batch), work.done];
+    const options = runtimeOptionsOf({ args, env: {}, host, io });
     const { status, error } = runProgram(program, { ...options, entry: batch.entryOf(number) });
-    return { outcome: io.outcome({ status, failure: error ? failureOf(error) : undefined }), error };
+    const outcome = io.outcome({ status, failure: error ? failureOf(error) : undefined });
+    return { outcome, error, work: work.done - before };
   };
 }
 
@@ -64,6 +69,15 @@ export class BuiltBatch {
     const io = new Capture(this.batch);
     const world = { args: this.batch.argumentsFor([number]), env: {}, host: {}, io };
     return io.outcome(instantiateModule(this.module, world).start());
+  }
+
+  /** For a build that counts its copies. */
+  measure(number: number, size: number): Measurement {
+    const io = new Capture(this.batch);
+    const world = { args: [String(size), ...this.batch.argumentsFor([number])], env: {}, host: {}, io };
+    const { start, exports } = instantiateModule(this.module, world);
+    const outcome = io.outcome(start());
+    return { outcome, work: workDone(profileSectionOf(this.module), exports.memory as WebAssembly.Memory) };
   }
 
   /** Runs the programs in one process, as starting one is slow. Gives no outcomes past a program that ends it. */

@@ -6,9 +6,13 @@ import { Workspace } from '../host/sources/workspace.js';
 import type { Stage1 } from '../host/driver/stage1.js';
 import type { BuildSettings, Diagnostic } from '../host/types.js';
 import { Batch } from './batch.js';
+import { faultIn, type Measurement, SIZES } from './costs/oracle.js';
 import { BuiltBatch, interpreterFor } from './engines.js';
 import { compareOutcomes, type Outcome } from './outcome.js';
-import { type Activity, type Build, BUILDS, type Examination, type Step, type Subject, type Verdict } from './steps.js';
+import {
+  type Activity, type Build, BUILDS, COST_BUILDS, type CostBuild, type Examination, type Step, type Subject,
+  type Verdict,
+} from './steps.js';
 import { disagreementOfParsers } from './trees.js';
 
 export interface Toolchain {
@@ -52,6 +56,7 @@ class Examiner {
     await this.runOnWasmer();
     for (const number of this.due('both stage1s')) await this.compileTwice(number);
     this.probe();
+    await this.countCopies();
   }
 
   private due(step: Step): number[] {
@@ -126,9 +131,10 @@ class Examiner {
     return wasm;
   }
 
-  private async build(numbers: readonly number[], build: Build): Promise<BuiltBatch> {
+  private async build(numbers: readonly number[], build: Build | CostBuild): Promise<BuiltBatch> {
     const batch = this.batchOf(numbers);
-    return new BuiltBatch(batch, await this.compile(batch, { ...BUILDS[build], verifyIr: true }));
+    const settings = { ...BUILDS, ...COST_BUILDS }[build];
+    return new BuiltBatch(batch, await this.compile(batch, { ...settings, verifyIr: true }));
   }
 
   private async runCompiled(build: Build): Promise<void> {
@@ -163,6 +169,31 @@ class Examiner {
     const [one, other] = [await this.compile(batch, {}), await this.compile(batch, {}, this.tools.interpreted)];
     const areSame = Buffer.compare(one, other) === 0;
     this.conclude(number, areSame ? undefined : 'the compiled and the interpreted stage1 emit different bytes');
+  }
+
+  private async countCopies(): Promise<void> {
+    const loops = this.due('cost in the interpreter');
+    if (loops.length === 0) return;
+    this.begin('cost in the interpreter');
+    const run = interpreterFor(this.batchOf(loops));
+    const expected = new Map<number, Measurement[]>();
+    const measure = (step: Step, number: number, atSize: (size: number) => Measurement): void => {
+      this.begin(step, number);
+      const measured = SIZES.map(atSize);
+      if (!expected.has(number)) expected.set(number, measured);
+      const fault = faultIn(measured, expected.get(number)!);
+      // It spoils nothing for the others of the batch, so they go on.
+      if (fault) this.verdicts[number].fault ??= { step, ...fault };
+      else this.conclude(number);
+    };
+    for (const number of loops) measure('cost in the interpreter', number, (size) => run(number, [String(size)]));
+    for (const build of Object.keys(COST_BUILDS) as CostBuild[]) {
+      const numbers = this.due(build);
+      if (numbers.length === 0) continue;
+      this.begin(build);
+      const built = await this.build(numbers, build);
+      for (const number of numbers) measure(build, number, (size) => built.measure(number, size));
+    }
   }
 
   private probe(): void {

@@ -1,4 +1,6 @@
 /** Finds the program to blame for a fault in a batch, and shrinks it. */
+import { simplerLoops, type UpdateLoop } from './costs/loops.js';
+import { programOf } from './costs/program.js';
 import { HANG, type Lab } from './lab.js';
 import type { Candidate } from './plan.js';
 import { GeneratedProgram } from './programs.js';
@@ -12,6 +14,8 @@ export interface Finding extends Fault {
   readonly text: string;
   /** False when the fault shows only among the other programs of the batch. */
   readonly showsAlone: boolean;
+  /** It is from a campaign of update loops alone. */
+  readonly isFromCosts?: boolean;
 }
 
 const subjectOf = ({ text, steps, mayBeRejected, probed }: Subject): Subject =>
@@ -57,10 +61,15 @@ function* shorterTexts(text: string): Generator<string> {
 interface Specimen {
   readonly text: string;
   readonly program?: GeneratedProgram;
+  readonly loop?: UpdateLoop;
   readonly place: number;
 }
 
-function* smallerThan({ text, program, place }: Specimen): Generator<Specimen> {
+function* smallerThan({ text, program, loop, place }: Specimen): Generator<Specimen> {
+  if (loop) {
+    for (const simpler of simplerLoops(loop)) yield { text: programOf(simpler), loop: simpler, place };
+    return;
+  }
   if (!program) {
     for (const shorter of shorterTexts(text)) if (/\S/.test(shorter)) yield { text: shorter, place };
     return;
@@ -80,7 +89,7 @@ export async function investigate(lab: Lab, candidate: Candidate, first: Fault, 
     const subject = { text, steps, probed: candidate.probed, mayBeRejected: first.step !== 'checker' };
     for await (const [, { fault }] of verdictsOf(lab, [subject])) return fault;
   };
-  let best: Specimen = { text: candidate.text, program: candidate.program, place: 0 };
+  let best: Specimen = { text: candidate.text, program: candidate.program, loop: candidate.loop, place: 0 };
   let fault = await faultOf(best.text);
   if (!fault) return { ...first, number, sort, text: best.text, showsAlone: false };
   for (let hasShrunk = true; hasShrunk;) {

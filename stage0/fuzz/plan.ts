@@ -1,11 +1,13 @@
 /** Which programs a campaign has, and which steps each of them goes through. It depends on the seed alone. */
 import fc from 'fast-check';
+import { randomLoop, type UpdateLoop } from './costs/loops.js';
+import { programOf } from './costs/program.js';
 import type { Code } from './generate/code.js';
 import { Dice } from './generate/dice.js';
 import { textOf } from './generate/program.js';
 import { mutatedText, mutatedTypes } from './mutate.js';
 import { GeneratedProgram, programFromSeed } from './programs.js';
-import type { Build, Step, Subject } from './steps.js';
+import { type Build, COST_BUILDS, type Step, type Subject, withPrerequisites } from './steps.js';
 
 export const BATCH_SIZE = 100;
 
@@ -14,7 +16,7 @@ const FOR_EVERY_PROGRAM: readonly Step[] = [...FOR_MUTANTS, 'wasm -O2', 'wasmer'
 const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1'];
 
 /** One program in so many gets the step. */
-const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000 };
+const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000, updateLoops: 25 };
 
 /** The first programs are all probed, so that even a short campaign reports every construct as executed. */
 const ALWAYS_PROBED = 1000;
@@ -22,9 +24,10 @@ const ALWAYS_PROBED = 1000;
 export interface Candidate extends Subject {
   /** Its program's place in the campaign. */
   readonly number: number;
-  readonly sort: 'program' | 'type mutant' | 'text mutant';
-  /** A text mutant has none. */
+  readonly sort: 'program' | 'type mutant' | 'text mutant' | 'update loop';
+  /** A text mutant and an update loop have none. */
   readonly program?: GeneratedProgram;
+  readonly loop?: UpdateLoop;
   /** The constructs that each probe stands before. */
   readonly probes?: readonly (readonly string[])[];
 }
@@ -76,4 +79,19 @@ export function batchOf(seed: number, batch: number, runs: number): Candidate[] 
   const first = batch * BATCH_SIZE;
   return withDice(~seedOf(seed, first), (dice) =>
     Array.from({ length: Math.min(BATCH_SIZE, runs - first) }, (_, i) => candidatesFor(first + i, seed, dice)).flat());
+}
+
+/**
+ * The update loops that go with a batch, or with `areAlone` take the place of its programs. Those of one level share a
+ * build, so a batch that has few takes one level.
+ */
+export function loopsOf(seed: number, batch: number, runs: number, areAlone: boolean): Candidate[] {
+  const first = batch * BATCH_SIZE;
+  const builds = Object.keys(COST_BUILDS) as Step[];
+  const numbers = Array.from({ length: Math.min(BATCH_SIZE, runs - first) }, (_, i) => first + i);
+  return numbers.filter((number) => areAlone || number % SAMPLING.updateLoops === 0).map((number) => {
+    const loop = withDice(seedOf(~seed, number), randomLoop);
+    const build = builds[(areAlone ? number : batch) % builds.length];
+    return { number, sort: 'update loop', loop, text: programOf(loop), steps: withPrerequisites(build) };
+  });
 }

@@ -1,15 +1,16 @@
 /** A campaign's results as text. */
 import type { Finding } from './findings.js';
 import { BATCH_SIZE } from './plan.js';
-import { ORACLES } from './steps.js';
+import { COST_ORACLES, ORACLES, type Step } from './steps.js';
 import type { Tally, Uses } from './tally.js';
 
 const grouped = (count: number): string => Math.round(count).toLocaleString('en-US');
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export function progressLine({ programs, seconds, findings }: Tally): string {
-  const rate = `${grouped(programs / seconds)} a second`;
-  return `${counted(programs, 'program')} in ${grouped(seconds)} s, ${rate}, ${counted(findings.length, 'finding')}`;
+export function progressLine({ programs, updateLoops, seconds, findings }: Tally): string {
+  const [count, noun] = programs === 0 && updateLoops > 0 ? [updateLoops, 'update loop'] : [programs, 'program'];
+  const rate = `${grouped(count / seconds)} a second`;
+  return `${counted(count, noun)} in ${grouped(seconds)} s, ${rate}, ${counted(findings.length, 'finding')}`;
 }
 
 function constructTable(constructs: Readonly<Record<string, Uses>>): string[] {
@@ -31,8 +32,15 @@ function libraryLine(functions: Readonly<Record<string, Uses>>): string {
   return `${reached} of ${all.length} library functions were executed; ${least}.`;
 }
 
+function stepTable(steps: readonly Step[], { passed }: Tally): string[] {
+  const row = (step: string, count: string): string => step.padEnd(27) + count.padStart(10);
+  return [row('Step', 'Passed'), ...steps.map((step) => row(step, grouped(passed[step] ?? 0)))];
+}
+
 export function summary(tally: Tally): string {
   const { programs, passed, constructs, libraryFunctions } = tally;
+  const ending = [`Seed ${tally.seed}: ${progressLine(tally)}.`, ''];
+  if (programs === 0 && tally.updateLoops > 0) return [...stepTable(COST_ORACLES, tally), '', ...ending].join('\n');
   const missed = Object.entries({ ...constructs, ...libraryFunctions }).filter(([, uses]) => uses.executed === 0);
   const mutants = `${counted(tally.typeMutants, 'type mutant')}, of which the checker accepted`;
   return [
@@ -42,14 +50,12 @@ export function summary(tally: Tally): string {
     libraryLine(libraryFunctions),
     ...(missed.length > 0 ? [`Never executed: ${missed.map(([name]) => name).join(', ')}.`] : []),
     '',
-    'Step'.padEnd(27) + 'Passed'.padStart(10),
-    ...ORACLES.map((step) => step.padEnd(27) + grouped(passed[step] ?? 0).padStart(10)),
+    ...stepTable([...ORACLES, ...COST_ORACLES], tally),
     '',
     `${counted(tally.lines, 'line')}; ${counted(tally.panics, 'program')} ended in a run-time error.`,
     `${mutants} ${grouped(tally.acceptedMutants)}; ${counted(tally.textMutants, 'text mutant')}.`,
     `${counted(tally.jobs, 'thread')}, ${(1000 * tally.cpuSeconds / (programs || 1)).toFixed(1)} ms of CPU a program.`,
-    `Seed ${tally.seed}: ${progressLine(tally)}.`,
-    '',
+    ...ending,
   ].join('\n');
 }
 
@@ -58,10 +64,11 @@ function shellWord(text: string): string {
   return /^[\w./:\\-]+$/.test(operand) ? operand : `'${operand.replaceAll("'", "'\\''")}'`;
 }
 
-export function replayCommand({ number, sort, showsAlone }: Finding, seed: number, path: string): string {
-  if (showsAlone) return `theta fuzz ${sort === 'program' ? '' : '--may-reject '}${shellWord(path)}`;
+export function replayCommand({ number, sort, showsAlone, isFromCosts }: Finding, seed: number, path: string): string {
+  if (showsAlone) return `theta fuzz ${sort.endsWith('mutant') ? '--may-reject ' : ''}${shellWord(path)}`;
   const batch = Math.floor(number / BATCH_SIZE) + 1;
-  return `theta fuzz --seed ${seed} --runs ${batch * BATCH_SIZE} --shard ${batch}/${batch}`;
+  const options = `--seed ${seed} --runs ${batch * BATCH_SIZE} --shard ${batch}/${batch}`;
+  return `theta fuzz ${isFromCosts ? '--costs ' : ''}${options}`;
 }
 
 /** The program, under a comment that says what is wrong and how to see it again. */

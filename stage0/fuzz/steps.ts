@@ -9,10 +9,25 @@ export const BUILDS = {
   'wasm -O3': { level: 3, debug: true },
 } as const satisfies Record<string, BuildSettings>;
 
-export type Build = keyof typeof BUILDS;
-export type Step = 'parsers' | 'checker' | 'interpreter' | Build | 'wasmer' | 'both stage1s' | 'probe';
+/** The builds in which an update loop's copies are counted. */
+export const COST_BUILDS = {
+  'cost at -O2': { level: 2, profile: true },
+  'cost at -O0': { level: 0, profile: true, debug: true },
+  'cost at -O3': { level: 3, profile: true },
+  'cost at -O1': { level: 1, profile: true, debug: true },
+} as const satisfies Record<string, BuildSettings>;
 
-/** Every step that can find a fault. */
+export type Build = keyof typeof BUILDS;
+export type CostBuild = keyof typeof COST_BUILDS;
+export type Step =
+  | 'parsers' | 'checker' | 'interpreter' | Build | 'wasmer' | 'both stage1s' | 'probe'
+  | 'cost in the interpreter' | CostBuild;
+
+/** Every step that can find a fault in an update loop, once it is checked. */
+export const COST_ORACLES: readonly Step[] =
+  ['cost in the interpreter', ...(Object.keys(COST_BUILDS).sort() as Step[])];
+
+/** Every step that can find a fault in any other program. */
 export const ORACLES: readonly Step[] = [
   'parsers', 'checker', 'interpreter', ...(Object.keys(BUILDS) as Build[]), 'wasmer', 'both stage1s',
 ];
@@ -20,7 +35,7 @@ export const ORACLES: readonly Step[] = [
 /** A step, after those that it builds on. */
 export function withPrerequisites(step: Step): Step[] {
   if (step === 'parsers' || step === 'checker') return [step];
-  return [...new Set<Step>(['checker', 'interpreter', step])];
+  return [...new Set<Step>(['checker', COST_ORACLES.includes(step) ? 'cost in the interpreter' : 'interpreter', step])];
 }
 
 export interface Subject {

@@ -22,7 +22,8 @@ export class Tally {
   typeMutants = 0;
   acceptedMutants = 0;
   textMutants = 0;
-  /** How many programs came through each step, mutants aside. */
+  updateLoops = 0;
+  /** How many programs or update loops came through each step, mutants aside. */
   readonly passed: Partial<Record<Step, number>> = {};
   readonly constructs: Record<string, Uses> = unused(CONSTRUCTS);
   readonly libraryFunctions: Record<string, Uses> = unused(SIGNATURES.map(({ name }) => name));
@@ -37,13 +38,21 @@ export class Tally {
     if (sort === 'text mutant') this.textMutants++;
     if (sort === 'type mutant') this.typeMutants++;
     if (sort === 'type mutant' && passed.includes('checker')) this.acceptedMutants++;
+    if (sort === 'update loop') {
+      this.updateLoops++;
+      this.pass(passed.filter((step) => step !== 'checker'));
+    }
     if (sort !== 'program') return;
     this.programs++;
     this.lines += text.split('\n').length - 1;
     if (panics) this.panics++;
-    for (const step of passed) this.passed[step] = (this.passed[step] ?? 0) + 1;
+    this.pass(passed);
     for (const name of program!.constructs) this.usesOf(name).generated++;
     for (const name of hits.flatMap((probe) => probes![probe])) this.usesOf(name).executed++;
+  }
+
+  private pass(steps: readonly Step[]): void {
+    for (const step of steps) this.passed[step] = (this.passed[step] ?? 0) + 1;
   }
 
   private usesOf(name: string): Uses {

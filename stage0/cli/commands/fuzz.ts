@@ -68,6 +68,7 @@ async function campaign(fuzzer: typeof Fuzzer, call: Call): Promise<number> {
     shard: shardOf(call),
     jobs: wholeNumber(call, '--jobs', 1, MOST_JOBS),
     maxFindings: wholeNumber(call, '--max-findings', 1),
+    costs: call.has('--costs'),
   };
   write('stderr', `Fuzzing with seed ${seed}\n`);
   const status = statusLine();
@@ -94,11 +95,13 @@ export const command: Command = {
     { name: '--jobs', value: 'N', help: 'How many threads; one for each core by default' },
     { name: '--out', value: 'DIR', help: `Where findings go; ${DEFAULT_FOLDER} by default` },
     { name: '--max-findings', value: 'N', help: 'Stop at this many; 5 by default' },
+    { name: '--costs', help: 'Generate only update loops, and count what they copy' },
     { name: '--may-reject', help: 'With a file: it is no finding if the checker rejects it' },
   ],
   examples: [
     ['fuzz --time 60', 'Fuzz for a minute'],
     ['fuzz --seed 7 --runs 100000 --shard 2/4', 'Run the second quarter of a campaign'],
+    ['fuzz --costs --runs 500', 'Look for updates that copy more than they should'],
     ['fuzz fuzz-findings/7-412-program.th', 'Replay a finding'],
   ],
   async run(call) {
