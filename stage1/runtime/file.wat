@@ -2,8 +2,6 @@
 
 (func $firstOf (param $text i32) (result i32) (i32.load offset=12 (local.get $text)))
 (func $lengthOf (param $text i32) (result i32) (i32.load offset=8 (local.get $text)))
-(func $endOf (param $text i32) (result i32) (i32.add (call $firstOf (local.get $text)) (call $lengthOf
-    (local.get $text))))
 
 ;; WASI answers with a number at 960.
 (func $answerOr (param $error i32) (result f64)

@@ -61,7 +61,10 @@
         (br_if $vectors (i32.gt_u (local.get $length) (i32.const 16))))
       (v128.store (local.get $to) (v128.load (local.get $from)))
       (return)))
-  ;; Blended with what is there, the bytes take no loop whose length would be mispredicted.
+  (call $copyFew (local.get $to) (local.get $from) (local.get $length)))
+
+;; Up to sixteen. Blended with what is there, the bytes take no loop whose length would be mispredicted.
+(func $copyFew (param $to i32) (param $from i32) (param $length i32)
   (v128.store (local.get $to) (v128.bitselect
     (v128.load (local.get $from))
     (v128.load (local.get $to))

@@ -25,22 +25,72 @@
     (local.get $codePoints))
   (local.get $string))
 
+;; A copy of up to 64 bytes, with room for so many more. It is made by words, of which the block has a whole number.
+(func $shortCopy (param $from i32) (param $bytes i32) (param $codePoints i32) (param $room i32) (result i32)
+  (local $size i32) (local $string i32) (local $i i32)
+  (local.set $size (i32.and (i32.add (i32.add (local.get $bytes) (local.get $room)) (i32.const 43)) (i32.const 0xF8)))
+  (local.set $size (select (local.get $size) (i32.const 48) (i32.gt_u (local.get $size) (i32.const 48))))
+  (i32.store offset=4 (local.tee $string (call $allocate (local.get $size))) (i32.const 2))
+  (i32.store offset=8 (local.get $string) (local.get $bytes))
+  (i32.store offset=12 (local.get $string) (i32.add (local.get $string) (i32.const 36)))
+  (i32.store offset=16 (local.get $string) (i32.add (local.get $string) (local.get $size)))
+  (i32.store offset=20 (local.get $string) (i32.const 0))
+  (call $setCodePoints (local.get $string) (local.get $codePoints))
+  (i32.store offset=36 (local.get $string) (i32.load (local.get $from)))
+  (loop $words
+    (i64.store offset=40
+      (i32.add (local.get $string) (local.get $i))
+      (i64.load offset=4 (i32.add (local.get $from) (local.get $i))))
+    (local.set $i (i32.add (local.get $i) (i32.const 8)))
+    (br_if $words (i32.lt_u (i32.add (local.get $i) (i32.const 4)) (local.get $bytes))))
+  (global.set $untilReview (i64.sub (global.get $untilReview) (i64.extend_i32_u (local.get $size))))
+  (local.get $string))
+
+;; Takes a string and gives the same text with one owner, and room for at least sixteen bytes more.
+(func $outlinedWithRoom (param $string i32) (result i32)
+  (local $bytes i32) (local $copy i32)
+  (if (i32.gt_u (local.tee $bytes (i32.load offset=8 (local.get $string))) (i32.const 32))
+    (then (return_call $makeRoom (local.get $string) (i32.const 0) (i32.const 0) (i32.const 16))))
+  (local.set $copy (call $shortCopy
+    (i32.load offset=12 (local.get $string))
+    (local.get $bytes)
+    (i32.load offset=24 (local.get $string))
+    (i32.add (local.get $bytes) (i32.const 16))))
+  (call $release (local.get $string))
+  (local.get $copy))
+
+;; The address after the last byte.
+(func $endOf (param $string i32) (result i32)
+  (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
+
+;; Whether the string has one owner, and room for so many more bytes.
+(func $hasRoom (param $string i32) (param $bytes i32) (result i32)
+  (i32.and
+    (i32.eq (i32.load (local.get $string)) (i32.const 1))
+    (i32.le_u (i32.add (call $endOf (local.get $string)) (local.get $bytes)) (i32.load offset=16 (local.get $string)))))
+
+;; A short piece is copied as sixteen bytes, whatever follows it, if there is room for them.
 (func $stringConcat (param $first i32) (param $second i32) (result i32)
-  (local $end i32) (local $added i32)
-  (local.set $end (i32.add (i32.load offset=12 (local.get $first)) (i32.load offset=8 (local.get $first))))
+  (local $added i32)
   (local.set $added (i32.load offset=8 (local.get $second)))
-  ;; A short piece is copied as sixteen bytes, whatever follows it, if there is room for them.
-  (block $slowly
-    (br_if $slowly (i32.ne (i32.load (local.get $first)) (i32.const 1)))
-    (br_if $slowly (i32.gt_u (local.get $added) (i32.const 16)))
-    (br_if $slowly (i32.gt_u (i32.add (local.get $end) (i32.const 16)) (i32.load offset=16 (local.get $first))))
-    (v128.store (local.get $end) (v128.load (i32.load offset=12 (local.get $second))))
-    (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
-    (i32.store offset=24
-      (local.get $first)
-      (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))
-    (return (local.get $first)))
-  (return_call $concat (local.get $first) (local.get $second) (i32.const 0)))
+  (if (i32.ge_u (i32.sub (local.get $added) (i32.const 1)) (i32.const 16))
+    (then (return_call $concat (local.get $first) (local.get $second) (i32.const 0))))
+  (block $copied
+    (if (i32.eqz (call $hasRoom (local.get $first) (i32.const 16)))
+      (then
+        (if (call $hasRoom (local.get $first) (local.get $added))
+          (then
+            (call $copyFew (call $endOf (local.get $first)) (i32.load offset=12 (local.get $second)) (local.get $added))
+            (br $copied)))
+        (if (i32.eqz (i32.load offset=8 (local.get $first)))
+          (then (call $retain (local.get $second)) (call $release (local.get $first)) (return (local.get $second))))
+        (local.set $first (call $outlinedWithRoom (local.get $first)))))
+    (v128.store (call $endOf (local.get $first)) (v128.load (i32.load offset=12 (local.get $second)))))
+  (i32.store offset=8 (local.get $first) (i32.add (i32.load offset=8 (local.get $first)) (local.get $added)))
+  (i32.store offset=24
+    (local.get $first)
+    (i32.add (i32.load offset=24 (local.get $first)) (i32.load offset=24 (local.get $second))))
+  (local.get $first))
 
 ;; As $stringConcat, but takes both.
 (func $stringJoin (param $first i32) (param $second i32) (result i32)
@@ -217,29 +267,33 @@
   (local.get $code))
 
 (func $stringAppendCode (param $string i32) (param $code i32) (result i32)
+  (if (i32.ge_u (local.get $code) (i32.const 0x80))
+    (then (return_call $outlinedAppendWide (local.get $string) (local.get $code))))
+  (if (i32.eqz (call $hasRoom (local.get $string) (i32.const 1)))
+    (then (local.set $string (call $outlinedWithRoom (local.get $string)))))
+  (i32.store8 (call $endOf (local.get $string)) (local.get $code))
+  (i32.store offset=8 (local.get $string) (i32.add (i32.load offset=8 (local.get $string)) (i32.const 1)))
+  (i32.store offset=24 (local.get $string) (i32.add (i32.load offset=24 (local.get $string)) (i32.const 1)))
+  (local.get $string))
+
+(func $outlinedAppendWide (param $string i32) (param $code i32) (result i32)
   (local $width i32) (local $at i32) (local $left i32)
   (local.set $width (i32.add
-    (i32.add (i32.const 1) (i32.ge_u (local.get $code) (i32.const 0x80)))
+    (i32.const 2)
     (i32.add (i32.ge_u (local.get $code) (i32.const 0x800)) (i32.ge_u (local.get $code) (i32.const 0x10000)))))
-  (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))
-  (if (i32.or
-      (i32.ne (i32.load (local.get $string)) (i32.const 1))
-      (i32.gt_u (i32.add (local.get $at) (local.get $width)) (i32.load offset=16 (local.get $string))))
-    (then
-      (local.set $string (call $makeRoom (local.get $string) (i32.const 0) (i32.const 0) (local.get $width)))
-      (local.set $at (i32.add (i32.load offset=12 (local.get $string)) (i32.load offset=8 (local.get $string))))))
+  (if (i32.eqz (call $hasRoom (local.get $string) (local.get $width)))
+    (then (local.set $string (call $outlinedWithRoom (local.get $string)))))
+  (local.set $at (call $endOf (local.get $string)))
   (i32.store offset=8 (local.get $string) (i32.add (i32.load offset=8 (local.get $string)) (local.get $width)))
   (i32.store offset=24 (local.get $string) (i32.add (i32.load offset=24 (local.get $string)) (i32.const 1)))
-  (if (local.tee $left (i32.sub (local.get $width) (i32.const 1)))
-    (then
-      (loop $bytes
-        (i32.store8
-          (i32.add (local.get $at) (local.get $left))
-          (i32.or (i32.const 0x80) (i32.and (local.get $code) (i32.const 0x3F))))
-        (local.set $code (i32.shr_u (local.get $code) (i32.const 6)))
-        (br_if $bytes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
-      (local.set $code (i32.or (local.get $code) (i32.shr_u (i32.const 0xFF00) (local.get $width))))))
-  (i32.store8 (local.get $at) (local.get $code))
+  (local.set $left (i32.sub (local.get $width) (i32.const 1)))
+  (loop $bytes
+    (i32.store8
+      (i32.add (local.get $at) (local.get $left))
+      (i32.or (i32.const 0x80) (i32.and (local.get $code) (i32.const 0x3F))))
+    (local.set $code (i32.shr_u (local.get $code) (i32.const 6)))
+    (br_if $bytes (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
+  (i32.store8 (local.get $at) (i32.or (local.get $code) (i32.shr_u (i32.const 0xFF00) (local.get $width))))
   (local.get $string))
 
 ;; The strings of one ASCII character are made once, when first asked for.
@@ -266,10 +320,12 @@
   (if (i32.eq (local.get $bytes) (i32.load offset=8 (local.get $string)))
     (then (call $retain (local.get $string)) (return (local.get $string))))
   (if (i32.le_u (local.get $bytes) (i32.const 64))
-    (then
-      (local.set $slice (call $listOfLength (local.get $bytes) (i32.const 0)))
-      (call $copyBytes (i32.load offset=12 (local.get $slice)) (local.get $start) (local.get $bytes)))
-    (else (local.set $slice (call $window (local.get $string) (local.get $start) (local.get $bytes)))))
+    (then (return_call $shortCopy
+      (local.get $start)
+      (local.get $bytes)
+      (i32.sub (local.get $to) (local.get $from))
+      (i32.const 0))))
+  (local.set $slice (call $window (local.get $string) (local.get $start) (local.get $bytes)))
   (call $setCodePoints (local.get $slice) (i32.sub (local.get $to) (local.get $from)))
   (local.get $slice))
 
@@ -320,6 +376,7 @@
 ;; UTF-8 sorts as code points do.
 (func $stringCompare (param $a i32) (param $b i32) (result f64)
   (local $left i32) (local $right i32) (local $shorter i32) (local $common i32)
+  (if (i32.eq (local.get $a) (local.get $b)) (then (return (f64.const 0))))
   (local.set $left (i32.load offset=8 (local.get $a)))
   (local.set $right (i32.load offset=8 (local.get $b)))
   (local.set $shorter (select (local.get $left) (local.get $right) (i32.lt_u (local.get $left) (local.get $right))))
@@ -373,7 +430,8 @@
 (func $stringHash (param $string i32) (result i32)
   (local $at i32) (local $left i32) (local $hash i64)
   (local.set $at (i32.load offset=12 (local.get $string)))
-  (local.set $hash (i64.shl (i64.extend_i32_u (local.tee $left (i32.load offset=8 (local.get $string)))) (i64.const 56)))
+  (local.set $left (i32.load offset=8 (local.get $string)))
+  (local.set $hash (i64.shl (i64.extend_i32_u (local.get $left)) (i64.const 56)))
   (loop $words
     (if (i32.ge_u (local.get $left) (i32.const 8))
       (then
