@@ -47,6 +47,7 @@ function signatureOf(text: string, member: Exclude<Tree.Member, Tree.Link>): str
   const list = (parts: readonly { at: Tree.Span }[]): string => parts.map(source).join(', ');
   if (member.kind === 'StructDeclaration') {
     const parameters = member.parameters.length > 0 ? `<${list(member.parameters)}>` : '';
+    if (member.opaque) return `opaque struct ${member.name.text}${parameters}`;
     return `struct ${member.name.text}${parameters} { ${list(member.fields)} }`;
   }
   if (member.kind !== 'Binding') return source(member);

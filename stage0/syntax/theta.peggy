@@ -58,7 +58,8 @@ CapsuleName = Path { return { text: text(), at: span() }; }
 
 // Declarations
 
-DeclarationAhead = ("struct" / "enum") !WordPart / ("priv" / "type" / "extern") WordAhead
+DeclarationAhead = ("struct" / "enum") !WordPart / ("priv" / "type" / "extern") WordAhead / Opaque
+Opaque = "opaque" WordAhead _ &("struct" !WordPart)
 
 Member
   = Import
@@ -66,9 +67,9 @@ Member
     { return isPrivate ? { ...declaration, private: true, at: span() } : declaration; }
 
 Struct
-  = "struct" !WordPart _ name:TypeName parameters:TypeParameters
+  = opaque:Opaque? "struct" !WordPart _ name:TypeName parameters:TypeParameters
     OpenBrace _ fields:(!"}" @Field _ [,;]? _)* CloseBrace
-    { return node('StructDeclaration', { name, parameters, fields, private: false }); }
+    { return node('StructDeclaration', { name, parameters, fields, opaque: opaque !== null, private: false }); }
 
 Field
   = name:(AnyWord / &{ missing('a field'); } .) annotation:RequiredAnnotation value:(_ Equals _ @Expression)?

@@ -35,7 +35,8 @@ export type Capsule = Node<'Capsule', { name: Name; members: Member[] }>;
 export type Member = Binding | StructDeclaration | EnumDeclaration | AliasDeclaration | ExternDeclaration | Link;
 
 export type Binding = Declaration<'Binding', { annotation: TypeSyntax | null; value: Expr }>;
-export type StructDeclaration = Declaration<'StructDeclaration', { parameters: Name[]; fields: FieldDeclaration[] }>;
+export type StructDeclaration =
+  Declaration<'StructDeclaration', { parameters: Name[]; fields: FieldDeclaration[]; opaque: boolean }>;
 export type FieldDeclaration = Node<'FieldDeclaration', { name: Name; annotation: TypeSyntax; default: Expr | null }>;
 export type EnumDeclaration = Declaration<'EnumDeclaration', { members: Name[] }>;
 export type AliasDeclaration = Declaration<'AliasDeclaration', { parameters: Name[]; target: TypeSyntax }>;

@@ -44,6 +44,8 @@ test.each([
   ['1_000.5e-3', '1_000.5e-3', 'constant.numeric'],
   ['0xFF', '0xFF', 'constant.numeric'],
   ['priv type A = B', 'type', 'storage.type'],
+  ['opaque struct A {}', 'opaque', 'storage.modifier'],
+  ['opaque = 1', 'opaque', 'variable.other'],
   ['type = 1', 'type', 'variable.other'],
   ['node.match', 'match', 'variable.other.property'],
   ['[...match x { }]', 'match', 'keyword.control'],

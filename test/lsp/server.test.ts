@@ -371,6 +371,20 @@ describe('completion', () => {
   });
 });
 
+describe('opaque structs', () => {
+  const ids = 'capsule Ids {\n  opaque struct Id { serial<Number> }\n}\n';
+  const outside = (body: string): string => `link Ids { Id }\ncapsule A {\n  ${body}\n}\n`;
+
+  test('show their fields in their own file alone', async () => {
+    client.save({ 'app/Ids.th': ids });
+    expect(await complete(outside('f = (id<Id>) -> id.‸'))).toEqual([]);
+    expect(await hover(scratch, '<‸Id>')).toBe('opaque struct Id');
+    expect(await complete(outside('f = () -> @Id { ‸ }'))).toEqual([]);
+    const inside = await complete(`${ids}capsule A {\n  f = (id<Ids.Id>) -> id.‸\n}\n`);
+    expect(inside.map(({ label }) => label)).toEqual(['serial']);
+  });
+});
+
 describe('grouped links', () => {
   const grouped = 'link Geo.{ Shapes { left } }\ncapsule A { a = left; b<Shapes.Side> = Shapes.Side.LEFT }\n';
 

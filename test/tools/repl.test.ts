@@ -163,6 +163,15 @@ test('completes names, members and fields', async () => {
   expect(await words("'po")).toEqual([]);
 });
 
+test('an opaque struct hides its fields only if a capsule declares it', async () => {
+  const { repl, say } = session();
+  await say('opaque struct Own { inner<Number> }');
+  expect(await say('@Own(1).inner')).toBe('it<Number> = 1');
+  await say('capsule Ids { opaque struct Id { inner<Number> }; first = @Id(1) }; id = Ids.first');
+  expect(await say('id.inner')).toContain('`Id` is opaque');
+  expect((await repl.complete('id.i'))[0]).toEqual([]);
+});
+
 test('colours a line in the light of those before it', () => {
   expect(highlight('`a\nif ${if}', 3)).toBe('\x1b[32mif ${\x1b[0m\x1b[35mif\x1b[0m\x1b[32m}\x1b[0m');
 });

@@ -1,4 +1,5 @@
 /** An expression of any type: chooses among the rules. */
+import { ABSTRACTION_RULES } from './abstraction.js';
 import { ACCESS_RULES } from './access.js';
 import { CALL_RULES } from './calls.js';
 import { code, type Code, exactly, optional, word } from './code.js';
@@ -24,6 +25,7 @@ let rules: Rules | undefined;
 function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
+    ...ABSTRACTION_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SUBTYPING_RULES,
   ]);

@@ -53,8 +53,10 @@ function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link>): Doc
   switch (node.kind) {
     case 'Binding':
       return [annotated(source, node.name, node.annotation), ' =', valueAfter(source, node.value)];
-    case 'StructDeclaration':
-      return ['struct ', generic(node), ' ', enclosed(linesOf(source, node.fields, end, field), CASES)];
+    case 'StructDeclaration': {
+      const fields = enclosed(linesOf(source, node.fields, end, field), CASES);
+      return [node.opaque ? 'opaque ' : '', 'struct ', generic(node), ' ', fields];
+    }
     case 'EnumDeclaration': {
       const members = sequenceOf(source, node.members, end, (_, { text }) => `:${text}`);
       return ['enum ', node.name.text, ' ', enclosed(members, { ...BRACED, packs: true })];

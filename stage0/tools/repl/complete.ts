@@ -1,22 +1,28 @@
 /** Completes the name that a line ends in. */
-import { PRELUDE, type Value } from '../../interpreter/values/value.js';
+import { PRELUDE, type Shape, type Value } from '../../interpreter/values/value.js';
 import type { Session } from './session.js';
 import { KEYWORDS, tokensOf } from './tokens.js';
 
 const BUILT_IN_TYPES = ['Boolean', 'Function', 'Never', 'Tuple', 'Variadic', 'Void'];
 
-function fieldsAt(value: Value | undefined, [label, ...rest]: readonly string[]): readonly string[] {
-  if (!Array.isArray(value)) return [];
-  if (label === undefined) return value[0].labels;
-  const offset = value[0].offsets.get(label);
-  return offset === undefined ? [] : fieldsAt(value[offset] as Value, rest);
+function isOpaque({ program }: Session, { isTuple, fullName, name }: Shape): boolean {
+  const member = isTuple ? undefined : program.capsule(fullName.slice(0, -name.length - 1))?.own('types', name);
+  return member?.sort === 'struct' && member.declaration.opaque;
 }
 
-function membersOf({ view, program, values }: Session, path: readonly string[]): readonly string[] {
+function fieldsAt(session: Session, value: Value | undefined, [label, ...rest]: readonly string[]): readonly string[] {
+  if (!Array.isArray(value) || isOpaque(session, value[0])) return [];
+  if (label === undefined) return value[0].labels;
+  const offset = value[0].offsets.get(label);
+  return offset === undefined ? [] : fieldsAt(session, value[offset] as Value, rest);
+}
+
+function membersOf(session: Session, path: readonly string[]): readonly string[] {
+  const { view, program, values } = session;
   const origin = view.names.get(path[0]);
   const member = origin && program.capsule(origin.capsule)?.own('values', path[0]);
   if (member?.sort === 'enum') return path.length === 1 ? member.symbols.map(({ name }) => name) : [];
-  if (member) return fieldsAt(values.get(path[0]), path.slice(1));
+  if (member) return fieldsAt(session, values.get(path[0]), path.slice(1));
   const prefix = path.join('.');
   const standard = /^(Theta\.)?[A-Z]\w*$/.test(prefix) ? `Theta.${path.at(-1)}` : undefined;
   const capsule = view.prefixes.get(prefix)?.capsule ?? standard;

@@ -59,6 +59,12 @@ function spanOf(node: Tree.Member): Tree.Span {
   return { ...node.at, start: node.at.start + 'priv'.length };
 }
 
+/** Nor does `opaque`, though each input is a file of its own. */
+function piecesOf(node: Tree.Member): Piece[] {
+  const isOpaque = node.kind === 'StructDeclaration' && node.opaque;
+  return isOpaque ? ['struct', { ...node.at, start: node.name.at.start }] : [spanOf(node)];
+}
+
 /** Wraps a statement in a block, so that `x = x + 1` still sees the earlier `x`. */
 function statementUnit(name: string, at: Tree.Span, bound: readonly string[] | undefined): Unit {
   const values = bound?.filter((each) => each !== '_') ?? [LAST_VALUE];
@@ -99,7 +105,7 @@ function unitOfStatement(name: string, node: Tree.Statement): Unit {
 
 function unitOfMembers(name: string, members: readonly Tree.Member[]): Unit {
   const names = members.map((member) => member.name.text);
-  return { pieces: [`capsule ${name} {`, ...members.map(spanOf), '}'], names, values: [], hides: names };
+  return { pieces: [`capsule ${name} {`, ...members.flatMap(piecesOf), '}'], names, values: [], hides: names };
 }
 
 function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
