@@ -1,7 +1,8 @@
 /** Mistakes that someone could make, each as a piece of text and what takes its place. */
 
 export interface PlantedFault {
-  readonly part: 'interpreter' | 'checker' | 'lowering' | 'optimiser' | 'counting' | 'emitter' | 'runtime';
+  /** A fault in `costs` changes no result, so only the cost oracle can find it. */
+  readonly part: 'interpreter' | 'checker' | 'lowering' | 'optimiser' | 'counting' | 'emitter' | 'runtime' | 'costs';
   readonly name: string;
   readonly file: string;
   /** It must occur exactly once. In a file of stage1 it must be a whole expression. */
@@ -27,15 +28,15 @@ export const FAULTS: readonly PlantedFault[] = [
   fault('checker', 'a guarded arm counts as covering', 'stage1/Validate/Coverage.th',
     '!Option.isSome(arm.guard)', 'true'),
   fault('checker', 'a union fits if any member does', 'stage1/Types/Subtype.th',
-    'more<Set> -> eachMember(table, place, rest, expected, more)', 'more<Set> -> more'),
+    'eachMember(table, place, rest, expected, more)', 'more'),
   fault('checker', "a dict's values are not compared", 'stage1/Types/Subtype.th',
-    'if (index == List.length(ours)) return met',
-    "if (index == List.length(ours) || (index == 1 && Kinds.of(whole) == 'Dict')) return met"),
+    'index == List.length(ours)', "index == List.length(ours) || (index == 1 && Kinds.of(whole) == 'Dict')"),
   fault('checker', "a function's result is not compared", 'stage1/Types/Subtype.th',
-    'outcome = match variance {', 'outcome = match variance { :result -> met'),
+    'relate(table, inner, ours[index], theirs[index], met)',
+    'if (variance == :result) met else relate(table, inner, ours[index], theirs[index], met)'),
 
   fault('lowering', "a function's parameters never need a wrapper", 'stage1/Lower/Convert.th',
-    'List.any(List.zip(target.parameters, source.parameters), ({ given, taken }) -> differs(given, taken))', 'false'),
+    '[@Passing(source.result, target.result), ...arguments]', '[@Passing(source.result, target.result)]'),
   fault('lowering', '>= is lowered as >', 'stage1/Lower/Operators.th',
     'ordered(right, :lessOrEqual, right.value, left.value, comparesText)',
     'ordered(right, :less, right.value, left.value, comparesText)'),
@@ -89,4 +90,19 @@ export const FAULTS: readonly PlantedFault[] = [
     '(local.set $isMine (i32.and (i32.le_u (i32.load (local.get $old)) (i32.const 2))'),
   fault('runtime', 'a window keeps the length of its string', 'stage1/runtime/sequence.wat',
     '(then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window))))', '(then (nop))'),
+
+  fault('costs', 'the interpreter copies a list to set an item', 'stage0/interpreter/values/list.ts',
+    'version.store.overwritesLeft > 0', 'false'),
+  fault('costs', 'the interpreter leaves little room before a list', 'stage0/interpreter/values/list.ts',
+    '(this.length >> 1) + 2', '2'),
+  fault('costs', 'the interpreter puts a text together to search it', 'stage0/interpreter/values/rope.ts',
+    'if (this.head.length === this.length)', 'if (this.units)'),
+  fault('costs', 'a sequence grows by a constant', 'stage1/runtime/sequence.wat',
+    '(call $spareRoom (local.get $length) (local.get $shift))', '(i32.const 2)'),
+  fault('costs', 'a text never gets an index', 'stage1/runtime/string.wat',
+    '(i64.lt_u (global.get $walked) (local.get $cost))', '(i32.const 1)'),
+  fault('costs', 'a list keeps an item while it is updated', 'stage1/Emit/Lists.th',
+    'ifSoleOwner(frame, target, arguments[0], replace)', 'ifSoleOwner(frame, target, arguments[0], [])'),
+  fault('costs', 'a join never grows its second sequence', 'stage1/Memory/Counting.th',
+    '@Routine { ...Routines.takingBoth[name], site }', 'operator'),
 ];

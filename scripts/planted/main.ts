@@ -20,14 +20,15 @@ const WANTED_SHARE = 0.95;
 const row = (...cells: (string | number)[]): void => write('stdout', `| ${cells.join(' | ')} |\n`);
 
 /** To save time, a campaign takes only the one build that can show the fault. */
-function stepFor({ part, name }: PlantedFault): Fuzzer.Step {
-  if (name.includes('stack')) return 'wasmer';
-  return part === 'interpreter' || part === 'checker' ? 'wasm -O0' : 'wasm -O2';
+function campaignFor({ part, name, file }: PlantedFault): Pick<Fuzzer.FuzzOptions, 'only' | 'costs'> {
+  if (part === 'costs') return { costs: true, only: file.startsWith('stage0/') ? 'cost in the interpreter' : undefined };
+  if (name.includes('stack')) return { only: 'wasmer' };
+  return { only: part === 'interpreter' || part === 'checker' ? 'wasm -O0' : 'wasm -O2' };
 }
 
 /** A finding counts only if the same copy gets its program right once the fault is gone. */
 async function isDueToFault({ text, sort, step, showsAlone }: Fuzzer.Finding, copy: typeof Fuzzer): Promise<boolean> {
-  return showsAlone && !(await copy.replay(text, { mayBeRejected: sort !== 'program', only: step }));
+  return showsAlone && !(await copy.replay(text, { mayBeRejected: sort.endsWith('mutant'), only: step }));
 }
 
 async function countCaught(faults: readonly PlantedFault[], seed: number, runs: number): Promise<number> {
@@ -39,11 +40,11 @@ async function countCaught(faults: readonly PlantedFault[], seed: number, runs: 
     row('Part', 'Fault', 'Caught by', 'At program', 'CPU seconds');
     row('---', '---', '---', '---', '---');
     for (const fault of faults) {
-      const options = { seed, runs, jobs: 1, maxFindings: 1, shrinkSeconds: 0, only: stepFor(fault) };
+      const options = { seed, runs, jobs: 1, maxFindings: 1, shrinkSeconds: 0, ...campaignFor(fault) };
       const { findings: [finding], cpuSeconds } = await scratch.with(fault, () => copy.fuzz(options));
       const isCaught = finding !== undefined && (await isDueToFault(finding, copy));
       const miss = finding ? 'missed: another fault came first' : 'missed';
-      const oracle = isCaught ? `${finding.step}${finding.sort === 'program' ? '' : `, on a ${finding.sort}`}` : miss;
+      const oracle = isCaught ? finding.step + (finding.sort.endsWith('mutant') ? `, on a ${finding.sort}` : '') : miss;
       row(fault.part, fault.name, oracle, finding ? finding.number + 1 : '', cpuSeconds.toFixed(0));
       if (isCaught) caught++;
     }

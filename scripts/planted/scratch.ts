@@ -24,6 +24,16 @@ export function patched(text: string, { name, file, right }: PlantedFault, repla
   throw new Error(`the fault "${name}" no longer applies: ${file} has its text ${pieces.length - 1} times`);
 }
 
+/** The files of stage1 that change when each of its faults is put behind a switch. */
+export function withSwitches(faults: readonly PlantedFault[], read: (path: string) => string): Record<string, string> {
+  const files: Record<string, string> = { 'stage1/Planted.th': SWITCH_CAPSULE };
+  for (const fault of faults.filter(isInStage1)) {
+    const either = `(if (Planted.name == ${JSON.stringify(fault.name)}) (${fault.wrong}) else (${fault.right}))`;
+    files[fault.file] = patched(files[fault.file] ?? `link Planted\n${read(fault.file)}`, fault, either);
+  }
+  return files;
+}
+
 export class Scratch {
   readonly folder: string = mkdtempSync(join(tmpdir(), 'theta-planted-'));
 
@@ -35,14 +45,8 @@ export class Scratch {
 
   /** Compiling stage1 is slow, so it is compiled once, with each of its faults behind a switch. */
   async prepare(faults: readonly PlantedFault[]): Promise<void> {
-    const own = faults.filter(isInStage1);
-    if (own.length === 0) return;
-    for (const fault of own) {
-      const either = `(if (Planted.name == ${JSON.stringify(fault.name)}) (${fault.wrong}) else (${fault.right}))`;
-      this.write(fault.file, patched(this.read(fault.file), fault, either));
-    }
-    for (const file of new Set(own.map((fault) => fault.file))) this.write(file, `link Planted\n${this.read(file)}`);
-    this.write('stage1/Planted.th', SWITCH_CAPSULE);
+    if (!faults.some(isInStage1)) return;
+    for (const [file, text] of Object.entries(withSwitches(faults, (path) => this.read(path)))) this.write(file, text);
     const { wasm, diagnostics } = await compile({ ...stage1Program('Main'), folder: this.folder }, { level: 0 });
     if (!wasm) throw new Error(`stage1 does not compile with its faults:\n${renderDiagnostics(diagnostics)}`);
     this.write(STAGE1_PATH, wasm);

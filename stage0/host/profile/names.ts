@@ -24,7 +24,7 @@ const LIBRARY_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^Theta\.Internal\.Loops\./, 'Theta.List.'],
   [/^Theta\.Internal\.Fused\..*/, '(list pipeline)'],
   [/^Theta\.Internal\.Sort\..*/, 'Theta.List.sort'],
-  [/^Theta\.Internal\.\w*(Table|Trie)\b(?<!CaseTable).*/, '(dict operations)'],
+  [/^Theta\.Internal\.(Table|HashIndex|Trie|Branches)\..*/, '(dict operations)'],
   [/^(Theta\.Internal\.(Derived|DeepHash|Order)\..*|alike|hash)$/, '(comparing and hashing values)'],
   [/^Theta\.Internal\.(Show|View|NumberText|FixedText|Decimal)\..*/, '(showing values)'],
   [/^Theta\.Internal\.Json.*/, '(JSON)'],
