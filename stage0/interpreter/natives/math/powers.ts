@@ -1,11 +1,9 @@
 /** `Theta.Internal.Exponential` and `Theta.Internal.Power`. */
+import { quickLog, quickRaise } from './quick.js';
 import {
-  add, divide, exponent, isNegative, isOdd, isOrdinary, multiply, nearest, productError, scale, settle, squareRoot,
-  sumError, wide, widePower,
+  add, divide, exponent, isNegative, isOdd, isOrdinary, LN2, LN2_REST, multiply, nearest, productError, scale, settle,
+  squareRoot, sumError, wide, widePower,
 } from './wide.js';
-
-const LN2 = 0.6931471805592082;
-const LN2_REST = 7.371002565167799e-13;
 
 export function exp(x: number, xLow: number): number {
   if (!(Math.abs(x) < 750)) return x < 0 ? 0 : x * Infinity;
@@ -38,6 +36,11 @@ function assemble(twos: number, series: number, seriesLow: number): number {
 }
 
 export function log(x: number, factor: number, factorLow: number): number {
+  const quick = quickLog(x, factor, factorLow);
+  return Number.isNaN(quick) ? logBySeries(x, factor, factorLow) : quick;
+}
+
+function logBySeries(x: number, factor: number, factorLow: number): number {
   if (x < 0 || !isOrdinary(x)) return x === 0 ? -Infinity : x < 0 ? NaN : x;
   const twos = nearestExponent(x);
   const s = seriesArgument(scale(x, -twos)), sLow = wide.low;
@@ -68,7 +71,7 @@ function unsigned(x: number, y: number): number {
   if (x === 1) return isOrdinary(y) ? 1 : NaN;
   if (!isOrdinary(x) || Math.abs(y) > 1e20) return x > 1 === y > 0 ? Infinity : 0;
   if (y === 0.5) return Math.sqrt(x);
-  if (y !== Math.floor(y) || Math.abs(y) > 1100) return raise(x, y, 0);
+  if (y !== Math.floor(y) || Math.abs(y) > 1100) return quickRaise(x, y) || raise(x, y, 0);
   const twos = nearestExponent(x);
   return Math.abs(twos * y) > 2000 ? raise(x, y, 0) : scale(widePower(scale(x, -twos), y), twos * y);
 }

@@ -3,9 +3,12 @@
 /** A function gives the high part of a wide number, and leaves the low part here. */
 export const wide = { low: 0.5 };
 
+export const LN2 = 0.6931471805592082;
+export const LN2_REST = 7.371002565167799e-13;
+
 const double = new DataView(new ArrayBuffer(8));
 
-function twoTo(n: number): number {
+export function twoTo(n: number): number {
   double.setUint32(0, (n + 1023) * 0x10_0000);
   double.setUint32(4, 0);
   return double.getFloat64(0);
