@@ -7,8 +7,10 @@ import { loadOptions } from '../harness/interpreter.js';
 
 const NUMBERS = ['0', '-0', '1', '2', '3', '20', '-1', '1.5', '0 / 0'];
 const LISTS = ['[]', '[2]', '[3, 1, 0 / 0, 2, 1]', 'List.generate(20, i -> i * 7 % 5)'];
-const LONG_LISTS = ['i * 7 % 5 - 2', 'if (i % 3 == 0) -0 else i % 2', 'i % 4 / (i % 3)', '{ i % 3, `${i % 7}` }']
-  .map((item) => `List.generate(70, i -> ${item})`);
+const LONG_LISTS = [
+  'i * 7 % 5 - 2', 'if (i % 3 == 0) -0 else i % 2', 'i % 4 / (i % 3)', '{ i % 3, `${i % 7}` }',
+  '{ i % 2 / 3, -i * 1e9 }', "if (i % 9 == 0) '😀' else '\\u{FFFD}'",
+].map((item) => `List.generate(70, i -> ${item})`);
 const TEXTS = ["''", "'a'", "','", "'a,😀,,é'", "'😀'", "'é'"];
 const SPACED = [...TEXTS, "' '", String.raw`'\t a Z\u{B}{@\u{1F}\r\n'`, String.raw`' \u{A0}ß b\u{85} '`, "' é ÿ '"];
 const TESTS = ['x -> { IO.print(x); x > 1 }', 'x -> x == x'];
@@ -16,7 +18,10 @@ const CHANGES = ['x -> { IO.print(x); -x }'];
 const STEPS = ['(a, b) -> { IO.print([a, b]); a - b }', '(a, b) -> 1'];
 const CODES = ['65', '0x1F600', '0xD800', '0x110000', '-1', '1.5'];
 const DOUBLES = [...NUMBERS, '0.1', '1e21', '1e-7', '5e-324', '1.7976931348623157e308', '2.5', '1.005', '-1 / 0'];
-const NUMERALS = ['', '1', '-0', '+.5', '1.', '.', '1e999', '1e', ' 1', '0x10', '1_0', 'NaN', '2.2250738585072e-308'];
+const NUMERALS = [
+  '', '1', '-0', '+.5', '1.', '.', '1e999', '1e', ' 1', '0x10', '1_0', 'NaN', '2.2250738585072e-308', '-', '-.',
+  '1.2.3', '-.5', '007', '0.3', '999999999999999', '.99999999999999', '9007199254740993',
+];
 const JSON_TEXTS = [
   '', ' ', '1', ' -0 ', '01', '1.', '-', '1e5', '1e', '1e999', 'tru', 'true', 'nullx', '[', '[]', '[1,]', '[1 2]', '{}',
   '[false, [null, "a"], -2.5E-1]', '{"b": 1, "2": 2, "b": 3, "__proto__": {}}', '{"a"}', '{"a": 1,}', '{1: 2}', '"a',
@@ -48,6 +53,7 @@ const CALLS: [string, ...string[][]][] = [
   ['String.isEmpty String.chars String.codePoints', TEXTS],
   ['String.at String.codeAt String.take String.drop', TEXTS, NUMBERS],
   ['String.words String.trim String.toUpper String.toLower', SPACED],
+  ['String.lines', [...SPACED, String.raw`'\n'`, String.raw`'a\r\n\r\r\n\n😀\r'`, String.raw`'a\n\nb\n\n'`]],
   ['String.repeat', TEXTS, [...NUMBERS, '0.5', '2000', '1e12', '1 / 0']],
   ['String.padStart String.padEnd', ["''", "'a😀'"], [...NUMBERS, '4.5', '1 / 0'], TEXTS],
   ['String.slice', TEXTS, NUMBERS, NUMBERS],

@@ -1,11 +1,11 @@
 /** Templates, and list, dict and tuple literals. */
 import type * as Tree from '../../syntax/tree.js';
 import { mark, type Code } from '../machine.js';
-import { EMPTY_DICT } from '../values/dict.js';
+import { Dict, EMPTY_DICT } from '../values/dict.js';
 import { asDict, asList } from '../values/expect.js';
 import { EMPTY_LIST, List } from '../values/list.js';
 import { toText } from '../values/show.js';
-import { concatText, textFrom } from '../values/text.js';
+import { concatText, flattened, textFrom } from '../values/text.js';
 import { tupleShape } from '../values/value.js';
 import { compileAll } from './expression.js';
 import { Node, operand, read, readAll } from './node.js';
@@ -23,7 +23,7 @@ export function compileTemplate(expr: Tree.Template, scope: Scope): Node {
         mark(site);
         text = concatText(concatText(text, toText(value)), texts[index + 1]);
       }
-      return text;
+      return holes.length > 1 ? flattened(text) : text;
     }),
   );
 }
@@ -65,11 +65,13 @@ export function compileList(expr: Tree.ListLiteral, scope: Scope): Node {
 export function compileDict({ entries, at }: Tree.DictLiteral, scope: Scope): Node {
   if (entries.length === 0) return Node.constant(EMPTY_DICT);
   const site = scope.site(at);
+  const hasSpread = entries.some(({ kind }) => kind === 'Spread');
   const parts = entries.flatMap((entry) => (entry.kind === 'Spread' ? [entry.value] : [entry.key, entry.value]));
   return scope.withOperands(compileAll(parts, scope), (operands) =>
     Node.computed((frame) => {
       const values = readAll(operands, frame);
       mark(site);
+      if (!hasSpread) return Dict.of(values);
       let dict = EMPTY_DICT;
       let next = 0;
       for (const { kind } of entries) {

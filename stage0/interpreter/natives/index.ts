@@ -1,5 +1,6 @@
 import type { NativeCode } from '../machine.js';
 import { asNumber, isBelow } from '../values/expect.js';
+import { readDecimal } from './decimal.js';
 import { DICT } from './dict.js';
 import { diskPrimitives } from './disk.js';
 import { JSON_TEXT } from './json.js';
@@ -16,8 +17,6 @@ export type NativeTable = ReadonlyMap<string, NativeCode>;
 
 export const PRIMITIVE = 'Theta.Internal.Primitive';
 
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-
 /** Faster versions of functions that the library also has in Theta. */
 export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.List': LIST,
@@ -25,9 +24,7 @@ export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.Math': MATH,
   'Theta.Json': JSON_TEXT,
   'Theta.Internal.NumberText': { format: (number) => String(asNumber(number)) },
-  'Theta.Internal.NumberReader': {
-    read: (text) => (typeof text !== 'string' ? undefined : DECIMAL.test(text) ? Number(text) : NaN),
-  },
+  'Theta.Internal.NumberReader': { read: (text) => (typeof text === 'string' ? readDecimal(text) : undefined) },
   'Theta.Internal.FixedText': {
     format: (number, places) => (isBelow(places, 101) ? asNumber(number).toFixed(places) : undefined),
   },

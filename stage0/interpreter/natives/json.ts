@@ -4,25 +4,25 @@
  */
 import { Dict, EMPTY_DICT } from '../values/dict.js';
 import { asText } from '../values/expect.js';
-import { List } from '../values/list.js';
+import { EMPTY_LIST, List } from '../values/list.js';
 import { detached } from '../values/run.js';
-import { isText, textFrom, unitsOf, type Text } from '../values/text.js';
-import { OK, symbol, type Value } from '../values/value.js';
+import { narrowText, textFrom, unitsOf, type Text } from '../values/text.js';
+import { OK, type Value } from '../values/value.js';
+import { decimalValue } from './decimal.js';
 import type { Natives } from './index.js';
+import {
+  BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, Declined, DEEPEST, encoded, NULL, OPEN_ARRAY, OPEN_OBJECT, QUOTE,
+} from './json-writer.js';
 
-const NULL = symbol('null');
-const DEEPEST = 100;
 /** Longer texts are left to the library, which knows how long a list may be. */
 const LONGEST = 2 ** 26;
 const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const [QUOTE, COMMA, COLON, BACKSLASH] = [...'",:\\'].map((mark) => mark.charCodeAt(0));
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [...'[]{}'].map((mark) => mark.charCodeAt(0));
-
-/** Thrown to give up, so that the library's Theta version handles the input. Nothing has had an effect by then. */
-class Declined extends Error {}
 
 class Reader {
   private at = 0;
+  /** A stack of the parts of the open arrays and objects, so that each gets an array of just its size. */
+  private readonly parts: Value[] = [NULL];
+  private count = 0;
 
   constructor(private readonly units: string) {}
 
@@ -59,11 +59,12 @@ class Reader {
 
   private value(depth: number): Value {
     if (depth > DEEPEST) throw new Declined();
-    if (this.peek() === QUOTE) return this.string();
-    if (this.skip(OPEN_ARRAY)) return this.array(depth + 1);
-    if (this.skip(OPEN_OBJECT)) return this.object(depth + 1);
+    const first = this.peek();
+    if (first === QUOTE) return this.string();
+    if (first === OPEN_ARRAY) return this.array(depth + 1);
+    if (first === OPEN_OBJECT) return this.object(depth + 1);
     const start = (NUMERAL.lastIndex = this.at);
-    if (NUMERAL.test(this.units)) return Number(this.units.slice(start, (this.at = NUMERAL.lastIndex)));
+    if (NUMERAL.test(this.units)) return decimalValue(this.units, start, (this.at = NUMERAL.lastIndex));
     if (this.skipWord('true')) return true;
     if (this.skipWord('false')) return false;
     if (this.skipWord('null')) return NULL;
@@ -73,61 +74,49 @@ class Reader {
   private string(): Text {
     this.expect(QUOTE);
     const { units, at: start } = this;
-    let end = start, isPlain = true;
+    let end = start, isPlain = true, isNarrow = true;
     for (let unit; (unit = units.charCodeAt(end)) !== QUOTE; end += unit === BACKSLASH ? 2 : 1) {
       if (!(unit >= 0x20)) throw new Declined();
       if (unit === BACKSLASH) isPlain = false;
+      if (unit >= 0xd800) isNarrow = false;
     }
     this.at = end + 1;
-    if (isPlain) return textFrom(detached(units.slice(start, end), units.length));
+    if (isPlain) return (isNarrow ? narrowText : textFrom)(detached(units.slice(start, end), units.length));
     return textFrom(JSON.parse(units.slice(start - 1, end + 1)) as string);
   }
 
   private array(depth: number): List {
-    const items: Value[] = [];
-    if (this.skip(CLOSE_ARRAY)) return List.of(items);
-    do items.push(this.value(depth));
+    this.at++;
+    if (this.skip(CLOSE_ARRAY)) return EMPTY_LIST;
+    const base = this.count;
+    do this.push(this.value(depth));
     while (this.skip(COMMA));
     this.expect(CLOSE_ARRAY);
-    return List.of(items);
+    return List.of(this.popTo(base));
   }
 
   private object(depth: number): Dict {
-    let members = EMPTY_DICT;
-    if (this.skip(CLOSE_OBJECT)) return members;
+    this.at++;
+    if (this.skip(CLOSE_OBJECT)) return EMPTY_DICT;
+    const base = this.count;
     do {
-      const key = this.string();
+      this.push(this.string());
       this.expect(COLON);
-      members = members.put(key, this.value(depth));
+      this.push(this.value(depth));
     } while (this.skip(COMMA));
     this.expect(CLOSE_OBJECT);
-    return members;
+    return Dict.of(this.popTo(base));
   }
-}
 
-function quoted(text: Value): string {
-  const units = unitsOf(asText(text));
-  for (let index = 0; index < units.length; index++) {
-    const unit = units.charCodeAt(index);
-    if (unit < 0x20 || unit === QUOTE || unit === BACKSLASH) return JSON.stringify(units);
+  private push(part: Value): void {
+    this.parts[this.count++] = part;
   }
-  return `"${units}"`;
-}
 
-function encoded(value: Value, depth: number): string {
-  if (typeof value === 'number') return Number.isFinite(value) ? `${value}` : 'null';
-  if (isText(value)) return quoted(value);
-  if (typeof value === 'boolean') return `${value}`;
-  if (value === NULL) return 'null';
-  if (depth > DEEPEST) throw new Declined();
-  let parts = '';
-  if (value instanceof List) {
-    for (let index = 0; index < value.length; index++) parts += (parts && ',') + encoded(value.at(index), depth + 1);
-    return `[${parts}]`;
+  private popTo(base: number): Value[] {
+    const popped = this.parts.slice(base, this.count);
+    this.count = base;
+    return popped;
   }
-  if (!(value instanceof Dict)) throw new Declined();
-  for (const pair of value.entries()) parts += `${parts && ','}${quoted(pair.key)}:${encoded(pair.value, depth + 1)}`;
-  return `{${parts}}`;
 }
 
 function unlessDeclined(attempt: () => Value): Value | undefined {
@@ -143,5 +132,5 @@ function unlessDeclined(attempt: () => Value): Value | undefined {
 export const JSON_TEXT: Natives = {
   parse: (text) =>
     asText(text).length > LONGEST ? undefined : unlessDeclined(() => [OK, new Reader(unitsOf(asText(text))).whole()]),
-  encode: (value) => unlessDeclined(() => textFrom(encoded(value, 0))),
+  encode: (value) => unlessDeclined(() => textFrom(encoded(value))),
 };

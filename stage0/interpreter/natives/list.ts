@@ -69,6 +69,13 @@ function filtered(list: List, test: Value): Value[] {
   return kept;
 }
 
+function counted(list: List, test: Value): number {
+  const callback = new Callback(test, 1);
+  let count = 0;
+  for (let index = 0; index < list.length; index++) if (asBoolean(callback.apply(list.at(index)))) count++;
+  return count;
+}
+
 function picked(list: List, pick: Value): Value[] {
   const callback = new Callback(pick, 1);
   const kept = blankItems(0);
@@ -170,7 +177,7 @@ export const LIST: Natives = {
   max: (xs) => extreme(asList(xs), asList(xs).toArray(), 1),
   minBy: (xs, key) => extreme(asList(xs), mapped(asList(xs), key), -1),
   maxBy: (xs, key) => extreme(asList(xs), mapped(asList(xs), key), 1),
-  count: (xs, test) => filtered(asList(xs), test).length,
+  count: (xs, test) => counted(asList(xs), test),
   sum: (xs) => sum(asList(xs)),
 
   find: (xs, test) => itemAt(asList(xs), search(asList(xs), test, true)),
@@ -180,7 +187,10 @@ export const LIST: Natives = {
   any: (xs, test) => search(asList(xs), test, true) < asList(xs).length,
   all: (xs, test) => search(asList(xs), test, false) === asList(xs).length,
 
-  sort: (xs) => List.of(sortedByKeys(asList(xs).toArray(), asList(xs).toArray())),
+  sort: (xs) => {
+    const items = asList(xs).toArray();
+    return List.of(sortedByKeys(items, items));
+  },
   sortWith: (xs, order) => {
     const callback = new Callback(order, 2);
     return List.of(mergeSort(asList(xs).toArray(), (a, b) => asNumber(callback.apply(a, b))));

@@ -79,6 +79,12 @@ function split(text: Text, separator: Text): Value[] {
   return textsOf(units.split(unitsOf(separator)), units.length, units.length === text.length);
 }
 
+function lines(text: Text): Value[] {
+  const units = unitsOf(text), pieces = units.split(units.includes('\r') ? /\r?\n/ : '\n');
+  if (pieces.at(-1) === '') pieces.pop();
+  return textsOf(pieces, units.length, units.length === text.length);
+}
+
 /** Takes over the pieces that were cut from a string of `size` units. */
 function textsOf(pieces: string[], size: number, isNarrow: boolean): Value[] {
   const texts: Value[] = pieces;
@@ -119,6 +125,7 @@ export const STRING: Natives = {
     if (separator === '' || asText(text).length > LONGEST_SPLIT) return undefined;
     return List.of(split(asText(text), asText(separator)));
   },
+  lines: (text) => (asText(text).length > LONGEST_SPLIT ? undefined : List.of(lines(asText(text)))),
   words: (text) => ifAscii(text, (units) => List.of(textsOf(units.match(ASCII_WORD) ?? [], units.length, true))),
   trim,
   toUpper: (text) => ifAscii(text, (units) => narrowText(units.toUpperCase())),

@@ -130,9 +130,19 @@ export function equal(left: Value, right: Value): boolean {
   return difference(left, right, 'equal') === 0;
 }
 
+function haveSameParts(left: Aggregate, right: Aggregate): boolean {
+  if (left[0] !== right[0]) return false;
+  for (let offset = 1; offset < left.length; offset++) {
+    const a = left[offset], b = right[offset];
+    if (typeof a === 'number' && typeof b === 'number' ? a !== b : !Object.is(a, b)) return false;
+  }
+  return true;
+}
+
 export function sameKey(left: Value, right: Value): boolean {
   if (typeof left === 'string' && typeof right === 'string') return left === right;
   if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, 'sameKey') === 0;
+  if (Array.isArray(left) && Array.isArray(right) && haveSameParts(left, right)) return true;
   return left === right || difference(left, right, 'sameKey') === 0;
 }
 

@@ -8,7 +8,7 @@
  */
 import { panic } from '../errors.js';
 import { Store, UNCHANGING, Version } from './store.js';
-import type { Value } from './value.js';
+import { VOID, type Value } from './value.js';
 import { work } from './work.js';
 
 /** Up to this length, copying is cheaper than logging. */
@@ -21,9 +21,24 @@ export function checkListLength(length: number): void {
   if (length > MAX_LENGTH) throw panic('out of memory');
 }
 
-/** A preallocated array, to be filled in order. A very long one starts empty, as V8 would make it a hash table. */
+/**
+ * A preallocated array, to be filled in order. A very long one starts empty, as V8 would make it a hash table.
+ *
+ * V8 has special arrays for numbers. Code that meets several kinds is recompiled, and converts them as it reads. So
+ * an object is stored first, which makes the array of the general kind.
+ */
 export function blankItems(length: number): Value[] {
-  return new Array<Value>(length < MAX_LENGTH / 2 ? length : 0);
+  const items = new Array<Value>(length < MAX_LENGTH / 2 ? length : 0);
+  if (length > 0) items[0] = VOID;
+  return items;
+}
+
+function ofGeneralKind(items: Value[]): Value[] {
+  if (items.length === 0 || typeof items[0] !== 'number') return items;
+  const first = items[0];
+  items[0] = VOID;
+  items[0] = first;
+  return items;
 }
 
 function firstVersion(size: number, front = 0): Version {
@@ -40,7 +55,7 @@ export class List {
 
   /** Takes the array over. */
   static of(items: Value[]): List {
-    return new List(items, 0, items.length, firstVersion(items.length));
+    return new List(ofGeneralKind(items), 0, items.length, firstVersion(items.length));
   }
 
   at(index: number): Value {
@@ -70,12 +85,12 @@ export class List {
     }
     const copy = this.toArray();
     copy[index] = item;
-    return List.of(copy);
+    return new List(copy, 0, this.length, firstVersion(this.length));
   }
 
   append(item: Value): List {
     const { length } = this;
-    if (length === 0) return new List([item], 0, 1, UNCHANGING);
+    if (length === 0) return List.of([item]);
     if (length <= SHORT) return this.appendToShort(item);
     checkListLength(length + 1);
     this.catchUp();
@@ -134,18 +149,22 @@ export class List {
     }
     const copy = this.shortCopy(0, length + 1);
     copy[length] = item;
-    return List.of(copy);
+    return new List(copy, 0, length + 1, firstVersion(length + 1));
   }
 
   /** An array of `size`, with the items from `offset` on. */
   private shortCopy(offset: number, size: number): Value[] {
-    const copy = new Array<Value>(size);
-    for (let index = 0; index < this.length; index++) copy[offset + index] = this.at(index);
+    const { items, start, length } = this;
+    const copy = blankItems(size);
+    const isCurrent = this.version.next === null;
+    for (let at = 0; at < length; at++) copy[offset + at] = isCurrent ? items[start + at] : this.at(at);
     return copy;
   }
 
   private copyOf(from: number, to: number): Value[] {
-    if (this.version === UNCHANGING && to - from === this.length) return this.shortCopy(0, this.length);
+    if (this.version === UNCHANGING && to - from === this.length) {
+      return this.length === this.items.length ? this.items.slice() : this.shortCopy(0, this.length);
+    }
     if (this.version.store.walked > this.length) this.catchUp();
     return this.rebuilt(from, to);
   }

@@ -5,7 +5,7 @@ import { work } from './work.js';
 export const LONGEST_PLAIN = 4096;
 
 /** V8 copies a shorter slice. A longer one points into the string that it was cut from, and keeps all of it alive. */
-const SHORTEST_SHARED = 13;
+export const SHORTEST_SHARED = 13;
 
 /** A text that is not a plain JavaScript string. */
 export abstract class WideText {

@@ -4,7 +4,9 @@
  * each is made by the functions here.
  */
 import { Rope } from './rope.js';
-import { countCodePoints, detached, joinFlat, LONGEST_PLAIN, measuredText, Run, WideText, type Flat } from './run.js';
+import {
+  countCodePoints, detached, joinFlat, LONGEST_PLAIN, measuredText, Run, SHORTEST_SHARED, WideText, type Flat,
+} from './run.js';
 
 export { WideText };
 export type Text = string | WideText;
@@ -44,6 +46,19 @@ function concatWide(left: Text, right: Text): Text {
 export function concatText(left: Text, right: Text): Text {
   const isPlain = typeof left === 'string' && typeof right === 'string' && left.length + right.length <= LONGEST_PLAIN;
   return isPlain ? left + right : concatWide(left, right);
+}
+
+/** Beyond this, copying a text into one piece may cost more than joining it did. */
+const LONGEST_FLATTENED = 256;
+
+/** Keeps the engine from dropping a read as unused. */
+const lastRead = { unit: 0 };
+
+/** An engine keeps a joined string as a tree of its parts, several times its size, until it is read. */
+export function flattened(text: Text): Text {
+  const isTree = typeof text === 'string' && text.length >= SHORTEST_SHARED && text.length <= LONGEST_FLATTENED;
+  if (isTree) lastRead.unit = text.charCodeAt(0);
+  return text;
 }
 
 export function sliceText(text: Text, from: number, to: number): Text {
@@ -87,8 +102,11 @@ function compareRopes(left: Text, right: Text): number {
 }
 
 export function compareText(left: Text, right: Text): number {
+  if (typeof left === 'string' && typeof right === 'string') {
+    if (left.length === 1 && right.length === 1) return Math.sign(left.charCodeAt(0) - right.charCodeAt(0));
+    return left === right ? 0 : left < right ? -1 : 1;
+  }
   if (left === right) return 0;
-  if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : 1;
   if (left instanceof Rope || right instanceof Rope) return compareRopes(left, right);
   return compareUnits(unitsOf(left), unitsOf(right));
 }

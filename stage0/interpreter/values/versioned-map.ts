@@ -1,11 +1,13 @@
 /**
- * A hash table that remembers its past: every version can be read, and the latest can be changed.
- * This is the "fat node" method of Driscoll, Sarnak, Sleator and Tarjan, "Making Data Structures Persistent".
+ * A hash table that remembers its past: every state can be read, and the latest can be changed. A state is a snapshot,
+ * which counts overwrites, and an extent, which is how many cells there were.
  */
+import { panic } from '../errors.js';
 import { sameKey } from './compare.js';
 import { hash } from './hash.js';
-import type { Entry } from './trie.js';
+import { History, Snapshot } from './history.js';
 import type { Value } from './value.js';
+import { work } from './work.js';
 
 /** A longer string goes into a JavaScript Map, since the engine remembers its hash. */
 const LONGEST_HASHED = 16;
@@ -13,97 +15,144 @@ const LONGEST_HASHED = 16;
 /** Engines limit a Map's size, and end the process if one cannot double when the heap is nearly full. */
 const MOST_MAP_KEYS = 2 ** 22;
 
-/** One key's current entry, with all its earlier ones. */
-class FatNode implements Entry {
-  /** The earlier states, oldest first. */
-  past: FatNode[] | null = null;
+/** Engines end the process, without an exception, when an array outgrows this by much. */
+const MOST_CELLS = 10 ** 8;
 
-  constructor(public key: Value, public value: Value | undefined, public order: number, public version: number) {}
+/** Up to this many overwrites are searched one by one. */
+const SHORT_PAST = 8;
 
-  asOf(version: number): FatNode | undefined {
-    const { past } = this;
-    if (this.version <= version) return this;
-    if (past === null) return undefined;
-    let [low, high] = [0, past.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (past[middle].version <= version) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? undefined : past[low - 1];
-  }
+/** Stands for the value of a key that was removed and then put again, which gave it a later place. */
+class Forward {
+  constructor(readonly place: number) {}
 }
 
+/** A removed key's value is `undefined`. */
+type Cell = Value | Forward | undefined;
+
+export type MapSnapshot = Snapshot<VersionedMap, Cell>;
+
 export class VersionedMap {
-  /** The number of changes so far. */
-  version = 0;
-  /** In the order in which their keys came. */
-  private readonly nodes: FatNode[] = [];
-  /** Open addressing, at most half full. A slot is a hash, then the node's index plus one, or 0 if it is free. */
+  /** Changes that dicts have made to its older states, elsewhere. */
+  branchings = 0;
+  /** Keys and values, alternating, in order of insertion. An entry's place is that of its key. */
+  private cells: Cell[] = [];
+  /** Open addressing, at most half full. A slot is a hash, then a key's first place plus one, or 0 if it is free. */
   private slots = freeSlots(64);
-  private byLongString: Map<string, FatNode> | null = null;
+  private byLongString: Map<string, number> | null = null;
+  private hasForwards = false;
+  private history: History<VersionedMap, Cell> | null = null;
 
-  constructor(private readonly mostMapKeys: number = MOST_MAP_KEYS) {}
+  private constructor(private readonly mostMapKeys: number) {}
 
-  /** The entry may change with the next `write`. */
-  find(key: Value, version: number): Entry | undefined {
+  static empty(mostMapKeys: number = MOST_MAP_KEYS): MapSnapshot {
+    return new Snapshot(new VersionedMap(mostMapKeys), 0);
+  }
+
+  get extent(): number {
+    return this.cells.length;
+  }
+
+  /** The key's first place. If it has none, a negative number that holds its hash, for `write`. */
+  find(key: Value, extent: number): number {
     if (typeof key === 'string' && key.length > LONGEST_HASHED) {
-      const node = this.byLongString?.get(key);
-      if (node !== undefined || (this.byLongString?.size ?? 0) < this.mostMapKeys) return node?.asOf(version);
+      const place = this.byLongString?.get(key);
+      if (place !== undefined) return place < extent ? place : -1;
+      if ((this.byLongString?.size ?? 0) < this.mostMapKeys) return -1;
     }
-    const { slots, nodes } = this;
+    const { slots, cells } = this;
     const keyHash = hash(key), mask = slots.length - 1;
     for (let slot = (keyHash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== keyHash) continue;
-      const node = nodes[slots[slot + 1] - 1];
-      if (sameKey(node.key, key)) return node.asOf(version);
+      const place = slots[slot + 1] - 1;
+      if (slots[slot] === keyHash && place < extent && sameKey(cells[place] as Value, key)) return place;
     }
-    return undefined;
+    return ~keyHash;
   }
 
-  /** `found` is what `find` gives for the key in the latest version. */
-  write(found: Entry | undefined, key: Value, value: Value | undefined, order: number): void {
-    const version = ++this.version;
-    if (found === undefined) return this.add(new FatNode(key, value, order, version));
-    const node = found as FatNode;
-    const before = new FatNode(node.key, node.value, node.order, node.version);
-    if (node.past === null) node.past = [before];
-    else node.past.push(before);
-    node.key = key;
-    node.value = value;
-    node.order = order;
-    node.version = version;
+  /** Where the entry is whose key has this first place. */
+  placeOf(first: number, snapshot: MapSnapshot): number {
+    const cell = this.hasForwards ? this.cellAt(first + 1, snapshot) : undefined;
+    return cell instanceof Forward ? cell.place : first;
   }
 
-  /** The entries as of a version, including those that mark a key as removed. */
-  entries(version: number): Entry[] {
-    const entries: Entry[] = [];
-    for (const node of this.nodes) {
-      const entry = node.asOf(version);
-      if (entry === undefined) break;
-      entries.push(entry);
+  keyAt(place: number): Value {
+    return this.cells[place] as Value;
+  }
+
+  /** `found` is what `find` gave. */
+  valueFound(found: number, snapshot: MapSnapshot): Value | undefined {
+    return found < 0 ? undefined : (this.cellAt(this.placeOf(found, snapshot) + 1, snapshot) as Value | undefined);
+  }
+
+  /** `undefined` if the place holds no entry. */
+  valueAt(place: number, snapshot: MapSnapshot): Value | undefined {
+    const cell = this.cellAt(place + 1, snapshot);
+    return this.hasForwards && cell instanceof Forward ? undefined : (cell as Value | undefined);
+  }
+
+  /** Changes the latest state, in which `find` gave `found`. Gives the new state's snapshot. */
+  write(found: number, key: Value, value: Value | undefined, latest: MapSnapshot): MapSnapshot {
+    const { cells } = this;
+    if (found >= 0) {
+      const place = this.placeOf(found, latest) + 1;
+      if (cells[place] !== undefined) return this.overwrite(place, value, latest);
     }
-    return entries;
+    if (cells.length >= MOST_CELLS) throw panic('out of memory');
+    const place = cells.push(key, value) - 2;
+    if (found < 0) {
+      this.index(key, ~found, place);
+      return latest;
+    }
+    this.hasForwards = true;
+    return this.overwrite(found + 1, new Forward(place), latest);
   }
 
-  private add(node: FatNode): void {
-    const { key } = node;
-    const count = this.nodes.push(node);
+  /** A map in this one's latest state, with no past. It takes the index over, so this one must not change again. */
+  renewed(): MapSnapshot {
+    const map = new VersionedMap(this.mostMapKeys);
+    map.cells = this.cells.slice();
+    map.slots = this.slots;
+    map.byLongString = this.byLongString;
+    map.hasForwards = this.hasForwards;
+    work.done += this.cells.length;
+    return new Snapshot(map, 0);
+  }
+
+  private cellAt(place: number, snapshot: MapSnapshot): Cell {
+    return snapshot.next === null ? this.cells[place] : this.pastCell(place, snapshot);
+  }
+
+  private pastCell(place: number, snapshot: MapSnapshot): Cell {
+    for (let at = snapshot; at.age < snapshot.age + SHORT_PAST; at = at.next) {
+      if (at.next === null) return this.cells[place];
+      if (at.place === place) return at.old;
+    }
+    const overwrite = (this.history ??= new History(snapshot)).nextOverwrite(snapshot, place);
+    return overwrite === undefined ? this.cells[place] : overwrite.old;
+  }
+
+  private overwrite(place: number, cell: Cell, latest: MapSnapshot): MapSnapshot {
+    latest.place = place;
+    latest.old = this.cells[place];
+    this.cells[place] = cell;
+    return (latest.next = new Snapshot<VersionedMap, Cell>(this, latest.age + 1));
+  }
+
+  private index(key: Value, keyHash: number, place: number): void {
     if (typeof key === 'string' && key.length > LONGEST_HASHED) {
       this.byLongString ??= new Map();
-      if (this.byLongString.size < this.mostMapKeys) return void this.byLongString.set(key, node);
+      if (this.byLongString.size < this.mostMapKeys) return void this.byLongString.set(key, place);
     }
-    if (4 * count > this.slots.length) this.grow();
-    this.occupy(hash(key), count);
+    while (2 * this.cells.length > this.slots.length) this.grow();
+    this.occupy(keyHash, place + 1);
   }
 
-  private occupy(keyHash: number, count: number): void {
+  private occupy(keyHash: number, content: number): void {
     const { slots } = this;
     const mask = slots.length - 1;
     let slot = (keyHash << 1) & mask;
     while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
     slots[slot] = keyHash;
-    slots[slot + 1] = count;
+    slots[slot + 1] = content;
   }
 
   private grow(): void {
