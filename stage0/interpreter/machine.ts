@@ -31,6 +31,8 @@ export class Routine {
   run: Code = () => VOID;
   /** Starts out huge, so that the first call takes the slow path, `largeFrame`, which compiles the body. */
   frameSize = 0x3fffffff;
+  /** What a very large frame is copied from. */
+  blankFrame: Frame | null = null;
 
   /** `arity` is -1 for an overloaded name, whose `choose` picks the function to call. */
   constructor(
@@ -79,9 +81,13 @@ export function markTailCall(site: number): void {
 
 function largeFrame(callee: Closure, first: Value, second: Value, third: Value): Frame {
   const size = callee.routine.prepare().frameSize;
-  if (size <= 14) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  const frame = [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  while (frame.length < size) frame.push(0);
+  if (size <= 16) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  if (size <= 24) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  const frame = (callee.routine.blankFrame ??= [...new Array<Value>(size).fill(VOID)]).slice();
+  frame[0] = callee;
+  frame[1] = first;
+  frame[2] = second;
+  frame[3] = third;
   return frame;
 }
 
@@ -90,6 +96,7 @@ export function newFrame(callee: Closure, first: Value, second: Value, third: Va
   const size = callee.routine.frameSize;
   if (size <= 4) return [callee, first, second, third];
   if (size <= 8) return [callee, first, second, third, 0, 0, 0, 0];
+  if (size <= 12) return [callee, first, second, third, 0, 0, 0, 0, 0, 0, 0, 0];
   return largeFrame(callee, first, second, third);
 }
 
@@ -153,9 +160,13 @@ export function call(callee: Value, values: Value[]): Value {
   return enter(frame[0] as Closure, frame, callSites[callStack.top]);
 }
 
-/** A function of up to three parameters that a native calls again and again. The calls share one frame. */
+/** A frame that lives long moves to the engine's old generation, where each store into it costs more. */
+const CALLS_PER_FRAME = 256;
+
+/** A function of up to three parameters that a native calls again and again. Many calls share one frame. */
 export class Callback {
-  private readonly frame: Frame | null;
+  private frame: Frame | null;
+  private calls = 0;
   private readonly site = callSites[callStack.top];
 
   constructor(private readonly callee: Value, private readonly arity: 1 | 2 | 3) {
@@ -165,6 +176,7 @@ export class Callback {
   apply(first: Value, second: Value = 0, third: Value = 0): Value {
     const { callee, frame } = this;
     if (frame === null) return call(callee, [first, second, third].slice(0, this.arity));
+    if (++this.calls % CALLS_PER_FRAME === 0) this.frame = frame.slice();
     frame[0] = callee;
     frame[1] = first;
     frame[2] = second;

@@ -124,7 +124,9 @@ export function callNode(operands: readonly Node[], at: Tree.Span, scope: Scope,
     scope.trial?.refuse();
     if (position === 'value' || position === 'inlined') return Node.computed(plainCall(call));
     const loops = position === 'tail' && callee === scope.self && values.length === scope.arity;
-    return Node.computed(loops ? selfTailCall(values) : tailCall(call, position, !scope.inLibrary), true);
+    const node = Node.computed(loops ? selfTailCall(values) : tailCall(call, position, !scope.inLibrary), true);
+    node.isSelfTailCall = loops;
+    return node;
   });
 }
 

@@ -1,10 +1,11 @@
 /** Comparisons, `&&`, `||` and `!`. */
 import type * as Tree from '../../syntax/tree.js';
-import { mark, type Frame, type Outcome } from '../machine.js';
+import { mark } from '../machine.js';
 import { equal } from '../values/compare.js';
-import { mismatch, operandError } from '../values/expect.js';
+import { operandError } from '../values/expect.js';
 import { compareText, isText } from '../values/text.js';
 import { Sym, type Value } from '../values/value.js';
+import { branch, branchOnComparison, flowNode } from './flow.js';
 import { anySignals, Node, operand } from './node.js';
 
 /** `orders` is a bit mask of the results for which a relation holds: 1 less, 2 equal, 4 greater, 8 unordered (NaN). */
@@ -29,16 +30,15 @@ export class Comparison {
 
   constructor(
     private readonly relation: Relation,
-    private readonly left: Node,
-    private readonly right: Node,
+    readonly left: Node,
+    readonly right: Node,
     private readonly site: number,
   ) {
     this.orders = RELATIONS[relation].orders;
     this.isEquality = relation === 'equal' || relation === 'notEqual';
   }
 
-  holds(frame: Frame): boolean {
-    const a = operand(this.left, frame), b = operand(this.right, frame);
+  holds(a: Value, b: Value): boolean {
     if (typeof a !== 'number' || typeof b !== 'number') return this.holdsOf(a, b);
     return (this.orders & (a < b ? 1 : a > b ? 4 : a === b ? 2 : 8)) !== 0;
   }
@@ -57,39 +57,25 @@ export class Comparison {
   }
 }
 
+const TRUE = Node.constant(true);
+const FALSE = Node.constant(false);
+
 export function comparisonNode(comparison: Comparison): Node {
-  const node = Node.computed((frame) => comparison.holds(frame));
-  node.comparison = comparison;
+  const { left, right } = comparison;
+  const node = Node.computed((frame) => comparison.holds(operand(left, frame), operand(right, frame)));
+  node.flow = (then) => branchOnComparison(comparison, then(TRUE), then(FALSE));
   return node;
-}
-
-/** Evaluates a node that should give a Boolean. */
-export function decide(node: Node, frame: Frame): Outcome {
-  const { comparison } = node;
-  return comparison === null ? node.run(frame) : comparison.holds(frame);
-}
-
-/** For a condition that gave no Boolean: passes a signal (see `machine.ts`) on, and throws for any value. */
-export function notBoolean(outcome: Outcome, site: number): Outcome {
-  if (outcome === null || outcome === undefined) return outcome;
-  mark(site);
-  throw mismatch('a Boolean', outcome);
 }
 
 /** `&&` and `||`. If the left side is `decisive`, the right side is skipped. */
 export function shortCircuit(left: Node, right: Node, decisive: boolean, site: number): Node {
-  return Node.computed((frame) => {
-    const first = decide(left, frame);
-    if (first !== true && first !== false) return notBoolean(first, site);
-    if ((first === true) === (decisive === true)) return first;
-    const second = decide(right, frame);
-    return second === true || second === false ? second : notBoolean(second, site);
+  return flowNode((then) => {
+    const yes = then(TRUE), no = then(FALSE);
+    const second = branch(right, site, yes, no);
+    return decisive ? branch(left, site, yes, second) : branch(left, site, second, no);
   }, anySignals([left, right]));
 }
 
 export function negation(node: Node, site: number): Node {
-  return Node.computed((frame) => {
-    const outcome = decide(node, frame);
-    return outcome === true ? false : outcome === false ? true : notBoolean(outcome, site);
-  }, node.signals);
+  return flowNode((then) => branch(node, site, then(FALSE), then(TRUE)), node.signals);
 }

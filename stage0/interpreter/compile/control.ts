@@ -1,14 +1,14 @@
 /** Blocks, `if`, pipelines, `return` and `?`. */
 import type * as Tree from '../../syntax/tree.js';
 import { enumMember } from '../linking/capsule.js';
-import { mark, type Code } from '../machine.js';
+import { mark } from '../machine.js';
 import { mismatch } from '../values/expect.js';
 import { ERR, NONE, OK, SOME, VOID } from '../values/value.js';
-import { decide, notBoolean } from './conditions.js';
 import { compile } from './expression.js';
+import { branch, flowNode, link, sequence, type Flow, type Step } from './flow.js';
 import { compileLambda } from './functions.js';
-import { anySignals, evaluate, Node, sequence, type Step } from './node.js';
-import { destructure } from './patterns.js';
+import { anySignals, evaluate, Node } from './node.js';
+import { compileDestructuring } from './patterns.js';
 import type { Position, Scope } from './scope.js';
 
 const NOTHING = Node.constant(VOID);
@@ -23,10 +23,8 @@ export function compileStatement(statement: Tree.Statement, scope: Scope): Step 
       scope.bind(name.text, node.isConstant ? node : Node.local(slot));
       return { slot, node };
     }
-    case 'Destructuring': {
-      const node = destructure(statement.pattern, compile(statement.value, scope), scope);
-      return { node, slot: scope.scratchSlot(), isUnread: true };
-    }
+    case 'Destructuring':
+      return { node: compileDestructuring(statement, scope), slot: scope.scratchSlot(), isUnread: true };
     case 'EnumDeclaration':
       scope.bind(statement.name.text, enumMember(statement));
       return { node: NOTHING, slot: scope.scratchSlot() };
@@ -64,9 +62,9 @@ function compileStatements(statements: readonly Tree.Statement[], scope: Scope, 
   for (const [index, statement] of statements.slice(0, -1).entries()) {
     const exit = endsFunction(position) && depth < MOST_NESTED_RETURNS ? earlyReturn(statement) : undefined;
     if (exit !== undefined) {
-      const branch = compileBranch(exit.condition, () => compile(exit.body, scope, position), scope);
+      const first = compileBranch(exit.condition, () => compile(exit.body, scope, position), scope);
       const rest = compileStatements(statements.slice(index + 1), scope, position, depth + 1);
-      return sequence(steps, branching([branch], rest));
+      return sequence(steps, branching([first], rest));
     }
     const step = compileStatement(statement, scope);
     if (!step.node.isConstant) steps.push(step);
@@ -84,35 +82,9 @@ interface Branch {
   readonly site: number;
 }
 
-function choice({ condition, body, site }: Branch, otherwise: Node): Code {
-  return (frame) => {
-    const holds = decide(condition, frame);
-    if (holds === true) return evaluate(body, frame);
-    return holds === false ? evaluate(otherwise, frame) : notBoolean(holds, site);
-  };
-}
-
-function choices(branches: readonly Branch[], otherwise: Node): Code {
-  return (frame) => {
-    for (let index = 0; index < branches.length; index++) {
-      const branch = branches[index];
-      const holds = decide(branch.condition, frame);
-      if (holds === true) return evaluate(branch.body, frame);
-      if (holds !== false) return notBoolean(holds, branch.site);
-    }
-    return evaluate(otherwise, frame);
-  };
-}
-
-function dropping(node: Node): Node {
-  return Node.computed((frame) => {
-    const outcome = evaluate(node, frame);
-    return outcome === null || outcome === undefined ? outcome : VOID;
-  }, node.signals);
-}
-
 export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node {
   const unused = position === 'value' || position === 'inlined' ? 'value' : 'voidTail';
+  const dropping = (node: Node): Node => sequence([{ node, slot: scope.scratchSlot() }], NOTHING);
   const compileBody = (body: Tree.Expr): Node =>
     expr.otherwise ? compile(body, scope, position) : dropping(compile(body, scope, unused));
   const branches = expr.branches.map(({ condition, body }) => compileBranch(condition, () => compileBody(body), scope));
@@ -124,10 +96,11 @@ function compileBranch(condition: Tree.Expr, compileBody: () => Node, scope: Sco
 }
 
 function branching(branches: readonly Branch[], otherwise: Node): Node {
-  return Node.computed(
-    branches.length === 1 ? choice(branches[0], otherwise) : choices(branches, otherwise),
-    anySignals([otherwise, ...branches.flatMap(({ condition, body }) => [condition, body])]),
+  const flow: Flow = (then) => branches.reduceRight(
+    (rest, { condition, site, body }) => branch(condition, site, link(body, then), rest),
+    link(otherwise, then),
   );
+  return flowNode(flow, anySignals([otherwise, ...branches.flatMap(({ condition, body }) => [condition, body])]));
 }
 
 /** Threads a value through stages in one slot, so that a chain of any length needs no stack. */

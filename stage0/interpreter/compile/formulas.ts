@@ -5,7 +5,8 @@
 import type { Code, Frame } from '../machine.js';
 import type { Value } from '../values/value.js';
 import { ARITHMETIC, onOtherValues, remainder, type Arithmetic } from './arithmetic.js';
-import { Node, operand, read, type Step } from './node.js';
+import type { Step } from './flow.js';
+import { Node, operand, read } from './node.js';
 
 /** `rarer` relies on this order. */
 const enum Op {

@@ -1,7 +1,8 @@
 import type * as Tree from '../../syntax/tree.js';
 import { Closure, Routine, type Body } from '../machine.js';
 import { compile } from './expression.js';
-import { Node, readAll, sequence, type Step } from './node.js';
+import { functionCode, sequence, type Step } from './flow.js';
+import { Node, readAll } from './node.js';
 import { destructure } from './patterns.js';
 import { Scope } from './scope.js';
 
@@ -21,8 +22,8 @@ export function bindParameters(parameters: FunctionSyntax['parameters'], given: 
 export function compileBody({ parameters, body }: FunctionSyntax, scope: Scope): Body {
   scope.arity = parameters.length;
   const steps = bindParameters(parameters, parameters.map(() => Node.local(scope.newSlot())), scope);
-  const { run: code } = sequence(steps, compile(body, scope, 'tail'));
   const { beforeCall, profiler } = scope.runtime;
+  const code = functionCode(sequence(steps, compile(body, scope, 'tail')), !beforeCall && !profiler);
   const run = profiler?.watch(scope.functionName, scope.names.capsule.file.place(body.at), code) ?? code;
   return { run: beforeCall ? (frame) => (beforeCall(), run(frame)) : run, frameSize: scope.frameSize };
 }

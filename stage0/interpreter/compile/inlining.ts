@@ -6,9 +6,10 @@ import type * as Tree from '../../syntax/tree.js';
 import { Fault, LoadError } from '../errors.js';
 import type { Names } from '../linking/names.js';
 import { compile } from './expression.js';
+import { sequence, type Step } from './flow.js';
 import { substituted } from './formulas.js';
 import { bindParameters, type FunctionSyntax } from './functions.js';
-import { Node, sequence, type Step } from './node.js';
+import { Node } from './node.js';
 import { Scope } from './scope.js';
 
 /** In expressions, with those of the functions that it calls. */
@@ -67,13 +68,7 @@ export function inlineCall(callee: Node, call: Tree.Call, scope: Scope): Node | 
   if (candidate?.syntax.parameters.length !== call.arguments.length || !candidate.isInlined(scope)) return undefined;
   return scope.inBlock(() => {
     const steps: Step[] = [];
-    const given = call.arguments.map((argument) => {
-      const node = compile(argument, scope);
-      if (node.isConstant || node.slot >= 0) return node;
-      const slot = scope.newSlot();
-      steps.push({ slot, node });
-      return Node.local(slot);
-    });
+    const given = call.arguments.map((argument) => scope.held(compile(argument, scope), steps));
     const body = candidate.body(given, scope.forInlined(candidate.names, candidate.name, call.at));
     return (steps.length > 0 ? substituted(body, steps) : undefined) ?? sequence(steps, body);
   });

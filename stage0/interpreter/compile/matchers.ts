@@ -3,8 +3,7 @@ import type { Tagged } from '../linking/kinds.js';
 import type { Frame } from '../machine.js';
 import { equal } from '../values/compare.js';
 import { Dict } from '../values/dict.js';
-import { List } from '../values/list.js';
-import { hasTextAt, isText, sliceText, textFrom, WideText } from '../values/text.js';
+import { textFrom, WideText } from '../values/text.js';
 import { Sym, tupleShape, type Aggregate, type Shape, type Value } from '../values/value.js';
 
 export type Test = (value: Value, frame: Frame) => boolean;
@@ -17,23 +16,37 @@ interface Part {
   readonly matcher: Matcher;
 }
 
+/** A list of fields to test. Engines follow links sooner than they index an array. */
+class Check {
+  constructor(readonly offset: number, readonly matcher: Matcher, readonly next: Check | null) {}
+}
+
+/** A list of fields to copy into frame slots. */
+class Binding {
+  constructor(public offset: number, readonly slot: number, readonly next: Binding | null) {}
+}
+
+function bind(first: Binding | null, value: Aggregate, frame: Frame): void {
+  for (let at = first; at !== null; at = at.next) frame[at.slot] = value[at.offset] as Value;
+}
+
 /** A pattern for a struct or a tuple. Its plain names are bound only once the other parts have matched. */
 class Layout {
-  readonly tested: readonly Part[];
-  /** For each plain name, the field's offset and then the frame slot that it goes to. */
-  readonly named: readonly number[];
+  checks: Check | null = null;
+  bindings: Binding | null = null;
 
-  constructor(readonly shape: Shape, parts: readonly Part[]) {
-    this.tested = parts.filter(({ matcher }) => !matcher.takesAnything);
-    const names = parts.filter(({ matcher }) => matcher.takesAnything && matcher.slot !== 0);
-    this.named = names.flatMap(({ offset, matcher }) => [offset, matcher.slot]);
+  constructor(readonly shape: Shape, readonly parts: readonly Part[]) {
+    for (const { offset, matcher } of parts.toReversed()) {
+      if (!matcher.takesAnything) this.checks = new Check(offset, matcher, this.checks);
+      else if (matcher.slot !== 0) this.bindings = new Binding(offset, matcher.slot, this.bindings);
+    }
   }
 }
 
-/** At most one of `test`, `layout` and `symbol` is given. The last two are the common cases, and save a call. */
+/** At most one of `test`, `layout`, `symbol` and `names` is given. All but `test` are common cases, and save a call. */
 export class Matcher {
-  /** Set if `test` is that of such a pattern, so that a binding can use it without a call. */
-  names: NamesPattern | null = null;
+  /** Set if `test` only tries each of these. */
+  options: readonly Matcher[] | null = null;
 
   constructor(
     readonly test: Test | null,
@@ -43,23 +56,28 @@ export class Matcher {
     readonly keys: readonly Key[] | null = null,
     readonly layout: Layout | null = null,
     readonly symbol: Sym | null = null,
+    readonly names: NamesPattern | null = null,
   ) {}
 
   get takesAnything(): boolean {
-    return this.test === null && this.layout === null && this.symbol === null;
+    return this.test === null && this.layout === null && this.symbol === null && this.names === null;
   }
 
   withSlot(slot: number): Matcher {
-    return new Matcher(this.test, slot, this.keys, this.layout, this.symbol);
+    return new Matcher(this.test, slot, this.keys, this.layout, this.symbol, this.names);
   }
 }
 
 export function matches(matcher: Matcher, value: Value, frame: Frame): boolean {
-  const { layout, symbol, test, slot } = matcher;
+  const { layout, symbol, names, test, slot } = matcher;
   if (layout !== null) {
-    if (!Array.isArray(value) || value[0] !== layout.shape || !partsMatch(layout, value, frame)) return false;
+    if (!Array.isArray(value) || value[0] !== layout.shape) return false;
+    if (layout.checks !== null && !passes(layout.checks, value, frame)) return false;
+    bind(layout.bindings, value, frame);
   } else if (symbol !== null) {
     if (typeof value !== 'object' || value !== symbol) return false;
+  } else if (names !== null) {
+    if (!names.matches(value, frame)) return false;
   } else if (test !== null && test(value, frame) !== true) {
     return false;
   }
@@ -67,12 +85,10 @@ export function matches(matcher: Matcher, value: Value, frame: Frame): boolean {
   return true;
 }
 
-function partsMatch({ tested, named }: Layout, value: Aggregate, frame: Frame): boolean {
-  for (let index = 0; index < tested.length; index++) {
-    const { offset, matcher } = tested[index];
-    if (!matches(matcher, value[offset] as Value, frame)) return false;
+function passes(first: Check, value: Aggregate, frame: Frame): boolean {
+  for (let at: Check | null = first; at !== null; at = at.next) {
+    if (!matches(at.matcher, value[at.offset] as Value, frame)) return false;
   }
-  for (let index = 0; index < named.length; index += 2) frame[named[index + 1]] = value[named[index]] as Value;
   return true;
 }
 
@@ -114,12 +130,12 @@ export function byName(names: readonly string[], matchers: readonly Matcher[]): 
 export class NamesPattern {
   private shape: Shape;
   private readonly tuple: Shape;
-  private readonly offsets: number[];
+  private readonly bindings: Binding | null;
   private readonly otherwise: Test;
 
-  constructor(private readonly names: readonly string[], private readonly slots: readonly number[]) {
+  constructor(private readonly names: readonly string[], readonly slots: readonly number[]) {
     this.shape = this.tuple = tupleShape(names.length);
-    this.offsets = names.map((_, index) => index + 1);
+    this.bindings = slots.reduceRight<Binding | null>((next, slot, index) => new Binding(index + 1, slot, next), null);
     this.otherwise = byName(names, slots.map((slot) => new Matcher(null, slot)));
   }
 
@@ -127,69 +143,22 @@ export class NamesPattern {
     if (!Array.isArray(value) || (value[0] !== this.shape && !this.learn(value[0]))) {
       return this.otherwise(value, frame);
     }
-    const { offsets, slots } = this;
-    for (let index = 0; index < slots.length; index++) frame[slots[index]] = value[offsets[index]] as Value;
+    bind(this.bindings, value, frame);
     return true;
   }
 
   private learn(shape: Shape): boolean {
     if (shape !== this.tuple && !this.names.every((name) => shape.offsets.has(name))) return false;
-    this.names.forEach((name, index) => (this.offsets[index] = shape.offsets.get(name) ?? index + 1));
+    for (let at = this.bindings, index = 0; at !== null; at = at.next, index++) {
+      at.offset = shape.offsets.get(this.names[index]) ?? index + 1;
+    }
     this.shape = shape;
     return true;
   }
 }
 
-function firstAndRest(slot: number, restSlot: number): Test {
-  return (value, frame) => {
-    if (!(value instanceof List) || value.length === 0) return false;
-    frame[slot] = value.at(0);
-    frame[restSlot] = value.slice(1, value.length);
-    return true;
-  };
-}
-
-function restAndLast(slot: number, restSlot: number): Test {
-  return (value, frame) => {
-    if (!(value instanceof List) || value.length === 0) return false;
-    frame[slot] = value.at(value.length - 1);
-    frame[restSlot] = value.slice(0, value.length - 1);
-    return true;
-  };
-}
-
-export function list(before: readonly Matcher[], rest: Matcher | null, after: readonly Matcher[]): Matcher {
-  const least = before.length + after.length;
-  const restSlot = rest?.slot ?? 0;
-  if (least === 0 && rest === null) return new Matcher((value) => value instanceof List && value.length === 0);
-  const [only] = [...before, ...after];
-  if (least === 1 && only.takesAnything && only.slot !== 0 && restSlot !== 0) {
-    return new Matcher((before.length === 1 ? firstAndRest : restAndLast)(only.slot, restSlot));
-  }
-  return new Matcher((value, frame) => {
-    if (!(value instanceof List) || (rest === null ? value.length !== least : value.length < least)) return false;
-    const restEnd = value.length - after.length;
-    for (let index = 0; index < before.length; index++) {
-      if (!matches(before[index], value.at(index), frame)) return false;
-    }
-    for (let index = 0; index < after.length; index++) {
-      if (!matches(after[index], value.at(restEnd + index), frame)) return false;
-    }
-    if (restSlot !== 0) frame[restSlot] = value.slice(before.length, restEnd);
-    return true;
-  });
-}
-
-/** `'prefix' + rest + 'suffix'`, whose ends may not overlap. */
-export function affixes(writtenPrefix: string, restSlot: number, writtenSuffix: string): Matcher {
-  const [prefix, suffix] = [textFrom(writtenPrefix), textFrom(writtenSuffix)];
-  return new Matcher((value, frame) => {
-    if (!isText(value)) return false;
-    const restEnd = value.length - suffix.length;
-    if (restEnd < prefix.length || !hasTextAt(value, prefix, 0) || !hasTextAt(value, suffix, restEnd)) return false;
-    if (restSlot !== 0) frame[restSlot] = sliceText(value, prefix.length, restEnd);
-    return true;
-  });
+export function byNamesAlone(names: NamesPattern): Matcher {
+  return new Matcher(null, 0, null, null, null, names);
 }
 
 export function either(options: readonly Matcher[]): Matcher {
@@ -198,5 +167,7 @@ export function either(options: readonly Matcher[]): Matcher {
     for (let index = 0; index < options.length; index++) if (matches(options[index], value, frame)) return true;
     return false;
   };
-  return new Matcher(test, 0, keys);
+  const matcher = new Matcher(test, 0, keys);
+  matcher.options = options;
+  return matcher;
 }

@@ -1,19 +1,12 @@
 import type { Closure, Code, Frame, Outcome } from '../machine.js';
 import { NO_SHAPE, type Shape, type Value } from '../values/value.js';
-import type { Comparison } from './conditions.js';
+import type { Flow, Instruction } from './flow.js';
 import type { Formula } from './formulas.js';
-import type { NamesPattern } from './matchers.js';
 
 const COMPUTED = -1;
 const CONSTANT = -2;
 const CAPTURED = -3;
 const FIELD = -4;
-
-export interface Unpacking {
-  readonly source: Node;
-  readonly names: NamesPattern;
-  readonly fail: () => never;
-}
 
 /** A compiled expression. */
 export class Node {
@@ -22,18 +15,21 @@ export class Node {
   /** For a field, the struct that it was last read from, and its place there. */
   shape: Shape = NO_SHAPE;
   offset = 0;
-  /** Set if the node is a comparison, so that a branch can evaluate it without a call. */
-  comparison: Comparison | null = null;
   /** Set if the node is an operation on numbers, so that a larger formula can take it in. */
   formula: Formula | null = null;
-  /** Set if the node only binds names, so that a sequence can do that without a call. */
-  unpacking: Unpacking | null = null;
+  /** Set if the node binds or branches, so that a larger flow can take it in. */
+  flow: Flow | null = null;
+  /** Set if the node only binds a pattern's names. Gives instructions that do so and go on to `next`. */
+  unpack: ((next: Instruction) => Instruction) | null = null;
+  /** Set if the node makes a tuple, which need not be made if it is taken apart at once. */
+  items: readonly Node[] | null = null;
+  isSelfTailCall = false;
 
   private constructor(
     /** For a local, its frame slot. Otherwise one of the negative kinds above. */
     public slot: number,
     public value: Value,
-    readonly run: Code,
+    public run: Code,
     /**
      * Whether it may give a signal in place of a value: `null` or `undefined`, for a tail call
      * or a return. See `machine.ts`.
@@ -103,83 +99,18 @@ export function operand(node: Node, frame: Frame): Value {
 }
 
 export function readAll(nodes: readonly Node[], frame: Frame): Value[] {
-  // Literals for short arrays, since V8 gives one that grows by `push` room for 17 items.
+  // V8 makes an array literal soonest.
   switch (nodes.length) {
     case 1: return [read(nodes[0], frame)];
     case 2: return [read(nodes[0], frame), read(nodes[1], frame)];
     case 3: return [read(nodes[0], frame), read(nodes[1], frame), read(nodes[2], frame)];
     case 4: return [read(nodes[0], frame), read(nodes[1], frame), read(nodes[2], frame), read(nodes[3], frame)];
   }
-  const values: Value[] = [];
-  for (let index = 0; index < nodes.length; index++) values.push(read(nodes[index], frame));
+  const values = new Array<Value>(nodes.length);
+  for (let index = 0; index < nodes.length; index++) values[index] = read(nodes[index], frame);
   return values;
 }
 
 export function anySignals(nodes: readonly (Node | null)[]): boolean {
   return nodes.some((node) => node?.signals);
-}
-
-/** Evaluates a node into a slot. */
-export interface Step {
-  readonly slot: number;
-  readonly node: Node;
-  /** Set if nothing reads the slot. */
-  readonly isUnread?: boolean;
-}
-
-function twoSteps({ slot, node }: Step, { slot: nextSlot, node: next }: Step, last: Node): Code {
-  return (frame) => {
-    const first = evaluate(node, frame);
-    if (first === null || first === undefined) return first;
-    frame[slot] = first;
-    const second = evaluate(next, frame);
-    if (second === null || second === undefined) return second;
-    frame[nextSlot] = second;
-    return evaluate(last, frame);
-  };
-}
-
-function oneStep({ slot, node }: Step, last: Node): Code {
-  return (frame) => {
-    const outcome = evaluate(node, frame);
-    if (outcome === null || outcome === undefined) return outcome;
-    frame[slot] = outcome;
-    return evaluate(last, frame);
-  };
-}
-
-function unpackThen({ source, names, fail }: Unpacking, last: Node): Code {
-  return (frame) => {
-    const outcome = evaluate(source, frame);
-    if (outcome === null || outcome === undefined) return outcome;
-    return names.matches(outcome, frame) ? evaluate(last, frame) : fail();
-  };
-}
-
-/** Bounds the nesting of `unpackThen`. */
-const MOST_NESTED_STEPS = 12;
-
-function manySteps(steps: readonly Step[], last: Node): Code {
-  return (frame) => {
-    for (let index = 0; index < steps.length; index++) {
-      const { slot, node } = steps[index];
-      const outcome = node.run(frame);
-      if (outcome === null || outcome === undefined) return outcome;
-      frame[slot] = outcome;
-    }
-    return evaluate(last, frame);
-  };
-}
-
-/** Runs the steps and then `last`, stopping at a signal. */
-export function sequence(steps: readonly Step[], last: Node): Node {
-  if (steps.length === 0) return last;
-  const signals = last.signals || steps.some(({ node }) => node.signals);
-  const at = steps.length <= MOST_NESTED_STEPS ? steps.findIndex((step) => step.isUnread && step.node.unpacking) : -1;
-  if (at >= 0) {
-    const rest = unpackThen(steps[at].node.unpacking!, sequence(steps.slice(at + 1), last));
-    return sequence(steps.slice(0, at), Node.computed(rest, signals));
-  }
-  if (steps.length === 1) return Node.computed(oneStep(steps[0], last), signals);
-  return Node.computed(steps.length === 2 ? twoSteps(steps[0], steps[1], last) : manySteps(steps, last), signals);
 }

@@ -6,12 +6,14 @@ import { structNamed } from '../linking/types.js';
 import { mark } from '../machine.js';
 import { Sym, tupleShape } from '../values/value.js';
 import { compileNames } from './access.js';
-import { literalValue } from './expression.js';
+import { compile, literalValue } from './expression.js';
+import { branchOnMatch, link, result, store } from './flow.js';
 import {
-  affixes, aggregate, byName, either, equalTo, list, Matcher, matches, NamesPattern, positional, type Test,
+  aggregate, byName, byNamesAlone, either, equalTo, Matcher, matches, NamesPattern, positional, type Test,
 } from './matchers.js';
 import { evaluate, Node } from './node.js';
 import type { Scope } from './scope.js';
+import { affixes, list } from './sequence-matchers.js';
 import { offsetOf } from './structs.js';
 
 function plainName(pattern: Tree.Pattern): string[] {
@@ -21,7 +23,7 @@ function plainName(pattern: Tree.Pattern): string[] {
 
 class PatternCompiler {
   /** The options of `p | q` share the slots of their names. */
-  readonly slots = new Map<string, number>();
+  private readonly slots = new Map<string, number>();
 
   constructor(private readonly scope: Scope) {}
 
@@ -53,6 +55,10 @@ class PatternCompiler {
     }
   }
 
+  bindNames(): void {
+    for (const [name, slot] of this.slots) this.scope.bind(name, Node.local(slot));
+  }
+
   private all(patterns: readonly Tree.Pattern[]): Matcher[] {
     return patterns.map((pattern) => this.compile(pattern));
   }
@@ -80,10 +86,7 @@ class PatternCompiler {
     const matchers = this.all(items);
     const names = items.flatMap(plainName);
     if (names.length < items.length) return positional(tupleShape(items.length), matchers);
-    const pattern = new NamesPattern(names, matchers.map(({ slot }) => slot));
-    const matcher = new Matcher((value, frame) => pattern.matches(value, frame));
-    matcher.names = pattern;
-    return matcher;
+    return byNamesAlone(new NamesPattern(names, matchers.map(({ slot }) => slot)));
   }
 
   private struct({ path, fields }: Tree.StructPattern): Matcher {
@@ -108,14 +111,12 @@ class PatternCompiler {
 export function compilePattern(pattern: Tree.Pattern, scope: Scope): Matcher {
   const compiler = new PatternCompiler(scope);
   const matcher = compiler.compile(pattern);
-  for (const [name, slot] of compiler.slots) scope.bind(name, Node.local(slot));
+  compiler.bindNames();
   return matcher;
 }
 
-/** Gives the value, once it has matched. */
-export function destructure(pattern: Tree.Pattern, source: Node, scope: Scope): Node {
-  const matcher = compilePattern(pattern, scope);
-  const site = scope.site(pattern.at);
+/** Gives the value, once it has matched. `itemSlots` may take a new tuple's items, if `source` uses none of them. */
+function unpacking(matcher: Matcher, source: Node, site: number, itemSlots: readonly number[] | null): Node {
   const fail = (): never => {
     mark(site);
     throw panic('value does not match the pattern');
@@ -124,6 +125,27 @@ export function destructure(pattern: Tree.Pattern, source: Node, scope: Scope): 
     const outcome = evaluate(source, frame);
     return outcome === null || outcome === undefined || matches(matcher, outcome, frame) ? outcome : fail();
   }, source.signals);
-  node.unpacking = matcher.names && { source, names: matcher.names, fail };
+  node.unpack = (next) => link(source, (leaf) => {
+    if (itemSlots === null || leaf.items?.length !== itemSlots.length) {
+      return branchOnMatch(leaf, matcher, next, result(Node.computed(fail)));
+    }
+    return leaf.items.reduceRight((rest, item, index) => store(item, itemSlots[index], rest), next);
+  });
   return node;
+}
+
+export function destructure(pattern: Tree.Pattern, source: Node, scope: Scope): Node {
+  return unpacking(compilePattern(pattern, scope), source, scope.site(pattern.at), null);
+}
+
+export function compileDestructuring({ pattern, value }: Tree.Destructuring, scope: Scope): Node {
+  if (pattern.kind !== 'TuplePattern' || pattern.items.flatMap(plainName).length < pattern.items.length) {
+    return destructure(pattern, compile(value, scope), scope);
+  }
+  // The names get their slots first, so that the value uses none of them.
+  const compiler = new PatternCompiler(scope);
+  const matcher = compiler.compile(pattern);
+  const source = compile(value, scope);
+  compiler.bindNames();
+  return unpacking(matcher, source, scope.site(pattern.at), matcher.names!.slots);
 }

@@ -5,8 +5,9 @@ import type { Names } from '../linking/names.js';
 import type { TypeScope } from '../linking/types.js';
 import type { Runtime } from '../runtime.js';
 import type { Site } from '../trace.js';
+import { sequence, type Step } from './flow.js';
 import type { Trial } from './inlining.js';
-import { Node, sequence, type Step } from './node.js';
+import { Node } from './node.js';
 
 export type Local = Node | EnumMember;
 
@@ -78,6 +79,14 @@ export class Scope {
   /** A slot for a value that nothing reads. */
   scratchSlot(): number {
     return this.inBlock(() => this.newSlot());
+  }
+
+  /** A constant or a local with the node's value. It adds the step that fills the local, if that is needed. */
+  held(node: Node, steps: Step[]): Node {
+    if (node.isConstant || node.slot >= 0) return node;
+    const slot = this.newSlot();
+    steps.push({ slot, node });
+    return Node.local(slot);
   }
 
   bind(name: string, local: Local): void {

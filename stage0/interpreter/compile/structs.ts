@@ -18,6 +18,8 @@ function copyOf(from: Aggregate): Aggregate {
     case 5: return [from[0], all[1], all[2], all[3], all[4]];
     case 6: return [from[0], all[1], all[2], all[3], all[4], all[5]];
     case 7: return [from[0], all[1], all[2], all[3], all[4], all[5], all[6]];
+    case 8: return [from[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7]];
+    case 9: return [from[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7], all[8]];
     default: return from.slice() as Aggregate;
   }
 }
@@ -48,7 +50,9 @@ function inOrder(shape: Shape, fields: readonly Node[]): Code {
 
 export function aggregateNode(shape: Shape, fields: readonly Node[]): Node {
   if (fields.every((field) => field.isConstant)) return Node.constant([shape, ...fields.map(({ value }) => value)]);
-  return Node.computed(inOrder(shape, fields));
+  const node = Node.computed(inOrder(shape, fields));
+  if (shape.isTuple) node.items = fields;
+  return node;
 }
 
 export function offsetOf(shape: Shape, { text, at }: Tree.Name, scope: Scope): number {
