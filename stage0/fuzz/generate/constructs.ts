@@ -14,7 +14,7 @@ export const CONSTRUCTS = [
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',
   'tail recursion', 'mutual recursion', 'deep tail recursion', 'plain recursion', 'recursive constructor',
-  'structural recursion', 'counting loop', 'stored integers', 'merge', 'list pipeline',
+  'structural recursion', 'counting loop', 'stored integers', 'merge', 'guarded integers', 'list pipeline',
   'inferred parameters', 'inferred recursive result', 'type argument widening', 'narrowed catch-all',
   'update', 'shared, then updated', 'long slice, updated', 'passed twice',
   'print', 'print inside an expression', 'print to stderr',

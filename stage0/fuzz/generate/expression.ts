@@ -9,6 +9,7 @@ import { literal } from './literals.js';
 import { OPERATOR_RULES } from './operators.js';
 import { RECURSION_RULES } from './recursion.js';
 import { introduce, type Rule, type Rules, type Scope, someVariable, typed } from './scope.js';
+import { SPECULATION_RULES } from './speculation.js';
 import { STORAGE_RULES } from './storage.js';
 import { SUBTYPING_RULES } from './subtyping.js';
 import { isPlain, type Type } from './types.js';
@@ -27,7 +28,7 @@ function allRules(): Rules {
     [14, variable], [12, literal],
     ...ABSTRACTION_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
-    ...UPDATE_RULES, ...STORAGE_RULES, ...SUBTYPING_RULES,
+    ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);
 }
 

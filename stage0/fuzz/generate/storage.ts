@@ -26,7 +26,7 @@ function inStructs({ unit, dice, capsule }: Scope): Holding {
   };
 }
 
-function declared({ unit, capsule }: Scope, heading: string, body: (name: string) => Code): string {
+export function declared({ unit, capsule }: Scope, heading: string, body: (name: string) => Code): string {
   const name = unit.fresh('go');
   unit.declareHelper(capsule, name, code`${name}${heading} -> ${body(name)}`);
   return name;
