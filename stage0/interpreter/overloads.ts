@@ -40,7 +40,7 @@ function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | u
   }
 }
 
-function parameterKinds(overload: Overload, scope: TypeScope): Kind[] {
+export function parameterKinds(overload: Overload, scope: TypeScope): Kind[] {
   const { declaration, closure } = overload;
   const value = declaration.kind === 'Binding' ? declaration.value : null;
   const patterns = value?.kind === 'Lambda' ? value.parameters : [];
@@ -48,7 +48,7 @@ function parameterKinds(overload: Overload, scope: TypeScope): Kind[] {
   return Array.from({ length: closure.routine.arity }, (_, at) => parameterKind(patterns[at], annotated[at], scope));
 }
 
-function fits(kinds: readonly Kind[], values: readonly Value[]): boolean {
+export function fits(kinds: readonly Kind[], values: readonly Value[]): boolean {
   if (kinds.length !== values.length) return false;
   for (let index = 0; index < kinds.length; index++) if (!kinds[index].includes(values[index])) return false;
   return true;

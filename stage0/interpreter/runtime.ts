@@ -1,3 +1,4 @@
+import { DefinedOperators } from './defined-operators.js';
 import { Exit } from './errors.js';
 import type { Host } from './marshal/host.js';
 import { Globals } from './globals.js';
@@ -26,6 +27,7 @@ export class Runtime {
   /** Site number n is at index n - 1. */
   readonly sites: Site[] = [];
   readonly globals: Globals;
+  readonly operators = new DefinedOperators(this);
   readonly host: Host;
   readonly profiler: Profiler | undefined;
   /** If this is set when a function is compiled, each call of that function starts with it. */

@@ -1,5 +1,6 @@
 /** The grammar's larger actions: they turn flat lists into trees, without recursion. */
 import type { Layout } from './layout.js';
+import { definesOperator } from './signs.js';
 import type * as Tree from './tree.js';
 
 type Prefix = { operator: Tree.UnaryOperator; start: number };
@@ -173,7 +174,7 @@ export function script(items: (Tree.Capsule | Tree.Member | Tree.Statement)[]): 
   for (const item of items) {
     if (item.kind === 'Link') sorted.links.push(item);
     else if (item.kind === 'Capsule') sorted.capsules.push(item);
-    else if (item.kind !== 'Binding' && 'private' in item) sorted.members.push(item);
+    else if ('private' in item && (item.kind !== 'Binding' || definesOperator(item))) sorted.members.push(item);
     else sorted.statements.push(item);
   }
   return sorted;

@@ -58,11 +58,12 @@ CapsuleName = Path { return { text: text(), at: span() }; }
 
 // Declarations
 
-DeclarationAhead = ("struct" / "enum") !WordPart / ("priv" / "type" / "extern") WordAhead / Opaque
+DeclarationAhead = ("struct" / "enum") !WordPart / ("priv" / "type" / "extern") WordAhead / OperatorAhead / Opaque
 Opaque = "opaque" WordAhead _ &("struct" !WordPart)
 
 Member
   = Import
+  / OperatorDefinition
   / isPrivate:("priv" WordAhead _)? declaration:(Struct / Enum / Alias / Extern / Binding)
     { return isPrivate ? { ...declaration, private: true, at: span() } : declaration; }
 
@@ -89,6 +90,13 @@ Alias
 Extern
   = "extern" WordAhead _ name:Name annotation:RequiredAnnotation
     { return node('ExternDeclaration', { name, annotation, private: false }); }
+
+OperatorAhead = "operator" !WordPart Inline Sign ("<" !"=" / _ Equals)
+Sign = ("**" / [+*/%-] !"=") { return { text: text(), at: span() }; }
+
+OperatorDefinition
+  = &OperatorAhead "operator" Inline name:Sign annotation:Annotation? RequiredEquals value:(BareLambda / Expression)
+    { return node('Binding', { name, annotation, value, private: false }); }
 
 Binding
   = name:Name annotation:Annotation?

@@ -46,6 +46,8 @@ test.each([
   ['priv type A = B', 'type', 'storage.type'],
   ['opaque struct A {}', 'opaque', 'storage.modifier'],
   ['opaque = 1', 'opaque', 'variable.other'],
+  ['operator ** = f', 'operator', 'storage.type'],
+  ['operator + 1', 'operator', 'variable.other'],
   ['type = 1', 'type', 'variable.other'],
   ['node.match', 'match', 'variable.other.property'],
   ['[...match x { }]', 'match', 'keyword.control'],

@@ -385,6 +385,12 @@ describe('opaque structs', () => {
   });
 });
 
+test('a sign shows the definition that its operands choose', async () => {
+  const text = 'capsule A {\n  struct V {}\n  operator * = (_k<Number>, v<V>) -> v\n  a = 2 * 3 * @V()\n}\n';
+  await complete(text.replace('a = 2', 'a = ‸2'));
+  expect(await hover(scratch, '3 ‸*')).toBe('operator *<V> = (_k<Number>, v<V>)');
+});
+
 describe('grouped links', () => {
   const grouped = 'link Geo.{ Shapes { left } }\ncapsule A { a = left; b<Shapes.Side> = Shapes.Side.LEFT }\n';
 

@@ -33,6 +33,7 @@ describe('style', () => {
     ['f = ({x,y}<P>,[a]<L> as b,(1|n)<N>) -> 1', 'f = ({ x, y }<P>, [a] as b<L>, (1 | n)<N>) -> 1'],
     [`f = ("a"+b,c+"it's",''+_+'\\n') -> 1`, `f = ('a' + b, c + "it's", '' + _ + '\\n') -> 1`],
     ['priv  opaque  struct S {a<Number>}', 'priv opaque struct S { a<Number> }'],
+    ['operator  *<V>=(k<Number>,v<V>)->v', 'operator *<V> = (k<Number>, v<V>) -> v'],
     ['enum E {:a :b}', 'enum E { :a, :b }'],
     ['struct S {\na<Number> b<Number>=1}', 'struct S {\n  a<Number>\n  b<Number> = 1\n}'],
     ['f = () -> {a;-b;(c);\n\n\n[d]=e;(g)=h}', 'f = () -> {\n  a\n  -b\n  (c)\n\n  [d] = e\n  (g) = h\n}'],

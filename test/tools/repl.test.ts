@@ -172,6 +172,13 @@ test('an opaque struct hides its fields only if a capsule declares it', async ()
   expect((await repl.complete('id.i'))[0]).toEqual([]);
 });
 
+test('takes an operator together with its struct', async () => {
+  const { say } = session();
+  await say('struct Cash { n<Number> }; operator + = (a<Cash>, b<Cash>) -> @Cash(a.n + b.n)');
+  expect(await say('(@Cash(1) + @Cash(2)).n')).toBe('it<Number> = 3');
+  expect(await say('operator - = (a<Cash>) -> a')).toContain('must be entered together with its struct');
+});
+
 test('colours a line in the light of those before it', () => {
   expect(highlight('`a\nif ${if}', 3)).toBe('\x1b[32mif ${\x1b[0m\x1b[35mif\x1b[0m\x1b[32m}\x1b[0m');
 });

@@ -9,7 +9,7 @@ export const CONSTRUCTS = [
   'literal pattern', 'type pattern', 'list pattern', 'rest pattern', 'tuple pattern', 'fields pattern', 'dict pattern',
   'struct pattern', 'positional pattern', 'either pattern', 'as pattern', 'parameter pattern',
   'string pattern', 'bare struct pattern', 'annotated pattern',
-  'opaque struct',
+  'opaque struct', 'defined operator', 'defined negation',
   'several files', 'grouped links', 'priv member', 'overload beside a priv one', "the compiler's words",
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',

@@ -4,6 +4,7 @@ import { ACCESS_RULES } from './access.js';
 import { CALL_RULES } from './calls.js';
 import { code, type Code, exactly, optional, word } from './code.js';
 import { CONTROL_RULES } from './control.js';
+import { DEFINED_OPERATOR_RULES } from './defined-operators.js';
 import { LIBRARY_RULES } from './library.js';
 import { literal } from './literals.js';
 import { OPERATOR_RULES } from './operators.js';
@@ -26,7 +27,7 @@ let rules: Rules | undefined;
 function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
-    ...ABSTRACTION_RULES,
+    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);

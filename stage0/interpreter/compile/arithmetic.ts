@@ -1,23 +1,25 @@
 /** One operator: `+`, `-`, `*`, `/` or `%`. */
 import { mark, type Code } from '../machine.js';
-import { operandError } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { toText } from '../values/show.js';
 import { concatText, isText } from '../values/text.js';
 import { Sym, type Value } from '../values/value.js';
 import { operand, type Node } from './node.js';
 
+/** What an operation makes of two values that are not both numbers. */
+export type Otherwise = (left: Value, right: Value) => Value;
+
 function joinsText(value: Value): boolean {
   return isText(value) || typeof value !== 'object' || value instanceof Sym;
 }
 
-function join(left: Value, right: Value, site: number): Value {
+function join(left: Value, right: Value, site: number, defined: Otherwise): Value {
   mark(site);
   if (typeof left === 'string' && typeof right === 'string') return concatText(left, right);
   if (left instanceof List && right instanceof List) return left.concat(right);
   const makesText = isText(left) ? joinsText(right) : isText(right) && joinsText(left);
   if (makesText) return concatText(toText(left), toText(right));
-  throw operandError('+', left, right, site);
+  return defined(left, right);
 }
 
 /** For a dividend below this, the floored quotient times the divisor has no rounding error. */
@@ -36,39 +38,30 @@ export function remainder(left: number, right: number): number {
 export type Arithmetic = 'add' | 'subtract' | 'multiply' | 'divide' | 'remainder';
 
 /** Each operator has a closure of its own, so that the engine compiles its arithmetic inline. */
-export const ARITHMETIC: Record<Arithmetic, (left: Node, right: Node, site: number) => Code> = {
-  add: (left, right, site) => (frame) => {
+export const ARITHMETIC: Record<Arithmetic, (left: Node, right: Node, otherwise: Otherwise) => Code> = {
+  add: (left, right, otherwise) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
-    return typeof a === 'number' && typeof b === 'number' ? a + b : join(a, b, site);
+    return typeof a === 'number' && typeof b === 'number' ? a + b : otherwise(a, b);
   },
-  subtract: (left, right, site) => (frame) => {
+  subtract: (left, right, otherwise) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
-    if (typeof a === 'number' && typeof b === 'number') return a - b;
-    throw operandError('-', a, b, site);
+    return typeof a === 'number' && typeof b === 'number' ? a - b : otherwise(a, b);
   },
-  multiply: (left, right, site) => (frame) => {
+  multiply: (left, right, otherwise) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
-    if (typeof a === 'number' && typeof b === 'number') return a * b;
-    throw operandError('*', a, b, site);
+    return typeof a === 'number' && typeof b === 'number' ? a * b : otherwise(a, b);
   },
-  divide: (left, right, site) => (frame) => {
+  divide: (left, right, otherwise) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
-    if (typeof a === 'number' && typeof b === 'number') return a / b;
-    throw operandError('/', a, b, site);
+    return typeof a === 'number' && typeof b === 'number' ? a / b : otherwise(a, b);
   },
-  remainder: (left, right, site) => (frame) => {
+  remainder: (left, right, otherwise) => (frame) => {
     const a = operand(left, frame), b = operand(right, frame);
-    if (typeof a === 'number' && typeof b === 'number') return remainder(a, b);
-    throw operandError('%', a, b, site);
+    return typeof a === 'number' && typeof b === 'number' ? remainder(a, b) : otherwise(a, b);
   },
 };
 
-const SIGNS = { subtract: '-', multiply: '*', divide: '/', remainder: '%' } as const;
-
-/** What an operator makes of two values that are not both numbers. */
-export function onOtherValues(operator: Arithmetic, site: number): (left: Value, right: Value) => Value {
-  return (left, right) => {
-    if (operator === 'add') return join(left, right, site);
-    throw operandError(SIGNS[operator], left, right, site);
-  };
+/** `defined` applies a definition of the operator. */
+export function onOtherValues(operator: Arithmetic, site: number, defined: Otherwise): Otherwise {
+  return operator === 'add' ? (left, right) => join(left, right, site, defined) : defined;
 }

@@ -4,7 +4,7 @@
  */
 import type { Code, Frame } from '../machine.js';
 import type { Value } from '../values/value.js';
-import { ARITHMETIC, onOtherValues, remainder, type Arithmetic } from './arithmetic.js';
+import { ARITHMETIC, remainder, type Arithmetic, type Otherwise } from './arithmetic.js';
 import type { Step } from './flow.js';
 import { Node, operand, read } from './node.js';
 
@@ -27,9 +27,6 @@ export function isOperation(name: string): name is Operation {
   return Object.hasOwn(OPS, name);
 }
 
-/** What an operation makes of two values that are not both numbers. */
-type Otherwise = (left: Value, right: Value) => Value;
-
 /** The most values on the machine's stack. */
 const MAX_DEPTH = 4;
 
@@ -44,7 +41,6 @@ export class Formula {
     readonly operation: Operation,
     readonly left: Node,
     readonly right: Node,
-    readonly site: number,
     readonly otherwise: Otherwise,
   ) {
     const [first, second] = [inner(left, 0), inner(right, 1)];
@@ -146,22 +142,22 @@ function resume(from: Instruction, stack: Value[], met: Value | undefined, frame
 const isOperator = (operation: Operation): operation is Arithmetic => operation in ARITHMETIC;
 
 export function formulaNode(formula: Formula): Node {
-  const { operation, left, right, site } = formula;
+  const { operation, left, right, otherwise } = formula;
   if (left.isConstant && right.isConstant && typeof left.value === 'number' && typeof right.value === 'number') {
     return Node.constant(onNumbers(OPS[operation], left.value, right.value));
   }
   const isSingle = formula.size === 1 && isOperator(operation);
-  const run = isSingle ? ARITHMETIC[operation](left, right, site) : machine(instructions(formula, null));
+  const run = isSingle ? ARITHMETIC[operation](left, right, otherwise) : machine(instructions(formula, null));
   const node = Node.computed(run);
   node.formula = formula;
   return node;
 }
 
 /** The operands never signal. */
-export function operatorNode(operator: Arithmetic, left: Node, right: Node, site: number): Node {
+export function operatorNode(operator: Arithmetic, left: Node, right: Node, otherwise: Otherwise): Node {
   const joins = [left, right].some((node) => node.isConstant && typeof node.value !== 'number');
-  if (joins) return Node.computed(ARITHMETIC[operator](left, right, site));
-  return formulaNode(new Formula(operator, left, right, site, onOtherValues(operator, site)));
+  if (joins) return Node.computed(ARITHMETIC[operator](left, right, otherwise));
+  return formulaNode(new Formula(operator, left, right, otherwise));
 }
 
 function leaves(node: Node): Node[] {
@@ -177,12 +173,12 @@ export function substituted(body: Node, steps: readonly Step[]): Node | undefine
   const operands = leaves(body);
   const stepOf = ({ slot }: Node): Step | undefined => steps.find((step) => step.slot === slot);
   const used = operands.flatMap((node) => stepOf(node) ?? []);
-  const isPlain = operands.every((node) => node.isConstant || node.slot >= 0);
+  const isPlain = operands.every((node) => (node.isConstant && !Array.isArray(node.value)) || node.slot >= 0);
   if (!isPlain || used.length !== steps.length || used.some((step, index) => step !== steps[index])) return undefined;
   const rebuilt = (node: Node): Node => {
     if (node.formula === null) return stepOf(node)?.node ?? node;
-    const { operation, left, right, site, otherwise } = node.formula;
-    return formulaNode(new Formula(operation, rebuilt(left), rebuilt(right), site, otherwise));
+    const { operation, left, right, otherwise } = node.formula;
+    return formulaNode(new Formula(operation, rebuilt(left), rebuilt(right), otherwise));
   };
   return rebuilt(body);
 }

@@ -62,6 +62,12 @@ export class Candidate {
   }
 }
 
+/** An operator on a struct is a call, so it must wait until all the arguments have been evaluated. */
+function isNeverStruct(parameter: Tree.Pattern): boolean {
+  const type = parameter.kind === 'NamePattern' ? parameter.annotation : null;
+  return type?.kind === 'NamedType' && type.path.length === 1 && ['Number', 'String'].includes(type.path[0].text);
+}
+
 /** Compiles the call with the callee's body in its place, if that can be done. */
 export function inlineCall(callee: Node, call: Tree.Call, scope: Scope): Node | undefined {
   const candidate = callee.isConstant ? scope.runtime.globals.candidateBehind(callee.value) : undefined;
@@ -70,6 +76,7 @@ export function inlineCall(callee: Node, call: Tree.Call, scope: Scope): Node | 
     const steps: Step[] = [];
     const given = call.arguments.map((argument) => scope.held(compile(argument, scope), steps));
     const body = candidate.body(given, scope.forInlined(candidate.names, candidate.name, call.at));
-    return (steps.length > 0 ? substituted(body, steps) : undefined) ?? sequence(steps, body);
+    const maySubstitute = steps.length > 0 && candidate.syntax.parameters.every(isNeverStruct);
+    return (maySubstitute ? substituted(body, steps) : undefined) ?? sequence(steps, body);
   });
 }

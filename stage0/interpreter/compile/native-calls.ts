@@ -75,6 +75,6 @@ export function nativeCall(native: Native, values: readonly Node[], site: number
     mark(site);
     return native.code(...given) ?? native.fallback(given);
   };
-  if (isOperation(name)) return formulaNode(new Formula(name, values[0], values[1] ?? UNUSED, site, checked));
+  if (isOperation(name)) return formulaNode(new Formula(name, values[0], values[1] ?? UNUSED, checked));
   return Node.computed(IN_PLACE[name](values, checked));
 }

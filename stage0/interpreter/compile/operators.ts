@@ -1,7 +1,7 @@
+import { SIGNS } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
-import { mark } from '../machine.js';
-import { mismatch, operandError } from '../values/expect.js';
-import { callNode } from './calls.js';
+import { call, mark } from '../machine.js';
+import { onOtherValues, type Otherwise } from './arithmetic.js';
 import { Comparison, comparisonNode, isRelation, negation, shortCircuit } from './conditions.js';
 import { chain } from './control.js';
 import { compile } from './expression.js';
@@ -9,11 +9,22 @@ import { operatorNode } from './formulas.js';
 import { evaluate, Node, operand } from './node.js';
 import type { Position, Scope } from './scope.js';
 
-function square(base: Node, site: number): Node {
+function power(base: Node, exponent: Node, at: Tree.Span, scope: Scope, defined: Otherwise): Node {
+  if (exponent.isConstant && exponent.value === 2) {
+    return Node.computed((frame) => {
+      const value = operand(base, frame);
+      return typeof value === 'number' ? value * value : defined(value, 2);
+    });
+  }
+  const { globals } = scope.runtime;
+  const pow = globals.standard('Theta.Math', 'pow', at, scope).value;
+  const native = globals.nativeBehind(pow);
+  const site = scope.site(at);
   return Node.computed((frame) => {
-    const value = operand(base, frame);
-    if (typeof value === 'number') return value * value;
-    throw operandError('**', value, 2, site);
+    const a = operand(base, frame), b = operand(exponent, frame);
+    if (typeof a !== 'number' || typeof b !== 'number') return defined(a, b);
+    mark(site);
+    return native?.code(a, b) ?? call(pow, [a, b]);
   });
 }
 
@@ -28,11 +39,11 @@ function applyOperator(left: Node, expr: Tree.Binary, scope: Scope, position: Po
   if (isRelation(operator)) {
     return scope.withOperands([left, right], ([a, b]) => comparisonNode(new Comparison(operator, a, b, site)));
   }
-  if (operator !== 'power') {
-    return scope.withOperands([left, right], ([a, b]) => operatorNode(operator, a, b, site));
-  }
-  if (right.isConstant && right.value === 2) return scope.withOperands([left], ([base]) => square(base, site));
-  return callNode([scope.runtime.globals.standard('Theta.Math', 'pow', at, scope), left, right], at, scope, 'value');
+  const defined = scope.runtime.operators.binary(SIGNS[operator], site);
+  return scope.withOperands([left, right], ([a, b]) => {
+    if (operator === 'power') return power(a, b, at, scope, defined);
+    return operatorNode(operator, a, b, onOtherValues(operator, site, defined));
+  });
 }
 
 /** A longer chain of operators is evaluated in a loop, as nested closures could overflow the stack. */
@@ -55,11 +66,11 @@ export function compileUnary(expr: Tree.Unary, scope: Scope): Node {
   const site = scope.site(expr.at);
   if (expr.operator === 'not') return negation(node, site);
   if (node.isConstant && typeof node.value === 'number') return Node.constant(-node.value);
+  const { operators } = scope.runtime;
   return Node.computed((frame) => {
     const outcome = evaluate(node, frame);
     if (typeof outcome === 'number') return -outcome;
     if (outcome === null || outcome === undefined) return outcome;
-    mark(site);
-    throw mismatch('a Number', outcome);
+    return operators.negate(outcome, site);
   }, node.signals);
 }

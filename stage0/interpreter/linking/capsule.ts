@@ -1,3 +1,4 @@
+import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
 import { LoadError, type Place, type SourceText } from '../errors.js';
 import { List } from '../values/list.js';
@@ -58,7 +59,16 @@ export function enumMember({ name, members }: Tree.EnumDeclaration): EnumMember 
   return { sort: 'enum', name: name.text, symbols, list: List.of([...symbols]) };
 }
 
+const owners = new WeakMap<Shape, Capsule>();
+
+/** The capsule that declares a struct. The shapes that all programs share have none. */
+export function ownerOf(shape: Shape): Capsule | undefined {
+  return owners.get(shape);
+}
+
 export class Capsule {
+  /** No name stands for these. */
+  readonly operators: Tree.Binding[] = [];
   private readonly members: { [Space in keyof Namespaces]: Map<string, Namespaces[Space]> } = {
     values: new Map(),
     types: new Map(),
@@ -81,6 +91,7 @@ export class Capsule {
   }
 
   declare(declaration: Exclude<Tree.Member, Tree.Link>): void {
+    if (declaration.kind === 'Binding' && definesOperator(declaration)) return void this.operators.push(declaration);
     const name = declaration.name.text;
     const fullName = `${this.name}.${name}`;
     // A public overload keeps the name public. The checker refuses a call that only a private one fits.
@@ -91,6 +102,7 @@ export class Capsule {
       case 'StructDeclaration': {
         const known = KNOWN_SHAPES.find((shape) => shape.fullName === fullName);
         const shape = known ?? new Shape(fullName, declaration.fields.map((field) => field.name.text));
+        if (known === undefined) owners.set(shape, this);
         return this.add('types', declaration.name, { sort: 'struct', capsule: this, declaration, shape });
       }
       case 'AliasDeclaration':

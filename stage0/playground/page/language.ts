@@ -20,6 +20,7 @@ const THETA_RULES: Rules = [
   [/^(?:true|false|void)\b(?!:)/, 'atom'],
   [/^(?:link|capsule|struct|enum|if|else|match|return)\b(?!:)/, 'keyword'],
   [/^(?:type|priv|extern|as|import)(?= +[A-Za-z_])/, 'keyword'],
+  [/^operator(?= *(?:\*\*|[-+*/%])(?:<| +=))/, 'keyword'],
   [/^opaque(?= +struct\b)/, 'keyword'],
   [/^@?[A-Z]\w*/, 'typeName'],
   [/^[a-z_]\w*/, null],

@@ -1,5 +1,6 @@
 /** Files, capsules, their members, and statements. */
 import { groupPrefix } from '../../syntax/build.js';
+import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
 import { valueAfter } from './control.js';
 import { breakParent, type Doc, group, hardline } from './docs.js';
@@ -51,8 +52,10 @@ function field(source: Source, node: Tree.FieldDeclaration): Doc {
 function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link>): Doc {
   const { end } = node.at;
   switch (node.kind) {
-    case 'Binding':
-      return [annotated(source, node.name, node.annotation), ' =', valueAfter(source, node.value)];
+    case 'Binding': {
+      const keyword = definesOperator(node) ? 'operator ' : '';
+      return [keyword, annotated(source, node.name, node.annotation), ' =', valueAfter(source, node.value)];
+    }
     case 'StructDeclaration': {
       const fields = enclosed(linesOf(source, node.fields, end, field), CASES);
       return [node.opaque ? 'opaque ' : '', 'struct ', generic(node), ' ', fields];

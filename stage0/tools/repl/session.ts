@@ -11,6 +11,7 @@ import { IncrementalProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
 import { type Value, VOID } from '../../interpreter/values/value.js';
 import { parseStatements } from '../../syntax/index.js';
+import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
 import { syntaxError } from '../syntax-error.js';
 import { INPUT_FOLDER, SessionFiles } from './files.js';
@@ -84,7 +85,10 @@ export class Session {
 
   /** After an error, the parts of the input before it stay in force. */
   evaluate(code: string): Promise<Outcome> {
-    return this.handle(code, undefined, (input) => unitsOf(input.script).forEach((make) => this.enter(input, make)));
+    return this.handle(code, undefined, (input) => {
+      this.refuseLoneOperators(input);
+      for (const make of unitsOf(input.script)) this.enter(input, make);
+    });
   }
 
   /** As if its text were typed. The names of its last capsule then need no prefix. */
@@ -174,6 +178,13 @@ export class Session {
     const mappedSource = new MappedSource(text, [links, ...unit.pieces], code);
     const path = this.files.add(capsule, { label, mappedSource, isLink: unit.link !== undefined });
     return { capsule, path, unit };
+  }
+
+  /** An operator stands in its struct's capsule, and each input is a capsule of its own. */
+  private refuseLoneOperators({ label, script: { members } }: Input): void {
+    if (!members.some(definesOperator) || members.some(({ kind }) => kind === 'StructDeclaration')) return;
+    const hint = 'Enter the struct again, with its operators after it on the same line, parted by `;`.';
+    this.refuse([fileError(label, 'an operator must be entered together with its struct', hint)]);
   }
 
   private onlyExpression({ label, script }: Input): Tree.Statement {

@@ -7,6 +7,7 @@
  */
 import type { Piece } from '../../host/sources/mapped-source.js';
 import { groupPrefix } from '../../syntax/build.js';
+import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
 import { aliasFor, type View } from './view.js';
 
@@ -104,7 +105,7 @@ function unitOfStatement(name: string, node: Tree.Statement): Unit {
 }
 
 function unitOfMembers(name: string, members: readonly Tree.Member[]): Unit {
-  const names = members.map((member) => member.name.text);
+  const names = members.filter((member) => !definesOperator(member)).map((member) => member.name.text);
   return { pieces: [`capsule ${name} {`, ...members.flatMap(piecesOf), '}'], names, values: [], hides: names };
 }
 
