@@ -65,6 +65,7 @@ ${FAULTS.map(([type], i) => `  extern fault${i}<Function<${type}>>`).join('\n')}
 ${VALUES.map(([type], i) => `  extern echo${i}<Function<${type}, ${type}>>`).join('\n')}
   extern throws<Function<Void>>
   extern symbols<Function<List<Symbol>, List<Symbol>>>
+  extern bytes<Function<List<Bytes>, Variadic<Bytes, List<Number>>>>
   extern suits<Function<Set<Suit>, Set<Suit>>>
   extern deep<Function<Chain<Number>, Chain<Number>>>
   extern seven<Function<Number, String, Boolean, Number, Number, List<Number>, Suit, Point>>
@@ -80,6 +81,7 @@ ${VALUES.map(([, text], i) => `      IO.println([echo${i}(${text})])`).join('\n'
       given = symbols([:known])
       IO.println({ List.sort(given), given[1] == :known, given[0] == given[3], List.map(given, Symbol.name) })
     }
+    'bytes' -> IO.println(bytes([Bytes.fromList([0, 200])]) == Bytes.fromList([200, 255]))
     'suits' -> IO.println(suits(Set.add(Set.empty(), :hearts)) => Set.has(:spades))
     'deep' -> IO.println(deep(chain(30000, @Chain(0, :none))) == chain(30000, @Chain(0, :none)))
     'seven' -> IO.println(seven(1, 'b', true, 4, 5, [6], :spades))
@@ -112,6 +114,7 @@ class Functions {
   throws() { throw new Error('no luck'); }
   symbols(given: string[]) { return ['zebra', ...given, 'aardvark', 'zebra']; }
   suits(given: Set<string>) { return given.add('spades'); }
+  bytes(given: unknown) { return this.seen.push(given), Buffer.of(1, 200, 255).subarray(1); }
   flags() { return [[true], { value: false }]; }
   answers(given: unknown) { this.seen.push(given); }
   deep(given: unknown) { return given; }
@@ -136,6 +139,7 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
   test.each([
     ['symbols', "{ [:aardvark, :known, :zebra, :zebra], true, true, ['zebra', 'known', 'aardvark', 'zebra'] }", []],
     ['suits', 'true', []],
+    ['bytes', 'true', [[Uint8Array.of(0, 200)]]],
     ['deep', 'true', []],
     ['widened', 'void', [[[true], { value: false }], [['false'], { value: false }]]],
     ['seven', '@Point { x: 1, y: 2 }', [1, 'b', true, 4, 5, [6], 'spades']],

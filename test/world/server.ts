@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import https from 'node:https';
 import type { AddressInfo } from 'node:net';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { afterAll } from 'vitest';
 
 async function listen(server: Server): Promise<string> {
@@ -25,7 +25,8 @@ export async function startServer(tls?: https.ServerOptions) {
   const answer = async (request: IncomingMessage, response: ServerResponse) => {
     paths.push(request.url!);
     response.sendDate = false;
-    const body = await text(request);
+    const bytes = await buffer(request);
+    const body = bytes.toString();
     const { pathname, searchParams } = new URL(request.url!, 'http://127.0.0.1');
     const { status = '200', hex = '', ...headers } = Object.fromEntries(searchParams);
     switch (pathname) {
@@ -36,6 +37,7 @@ export async function startServer(tls?: https.ServerOptions) {
       case '/garbled': return request.socket.end('SSH-2.0\r\n');
       case '/cut': return response.write('a start', () => request.socket.destroy());
       case '/echo': return response.end(`${request.method} ${request.headers['x-note']} ${body}`);
+      case '/mirror': return response.writeHead(200, { 'x-type': request.headers['content-type'] }).end(bytes);
       case '/json': return response.writeHead(200, { 'content-type': 'application/json' }).end('{"a":[1]}');
       case '/moved': return response.writeHead(302, { location: '/echo' }).end();
       case '/headers': return response.writeHead(204, { 'X-Two': ['a', 'b'], 'Set-Cookie': ['c=1', 'd=2'] }).end();

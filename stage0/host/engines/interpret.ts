@@ -24,7 +24,7 @@ export function loadOptionsOf(workspace: Workspace): LoadOptions {
 }
 
 export function runtimeOptionsOf({ args, env, io, host, files }: World): RuntimeOptions {
-  const write = (stream: 1 | 2, text: string): void => io.write(stream === 1 ? 'stdout' : 'stderr', text);
+  const write = (stream: 1 | 2, data: string | Uint8Array): void => io.write(stream === 1 ? 'stdout' : 'stderr', data);
   return { args, env, host, files, io: { write, read: () => io.read() } };
 }
 

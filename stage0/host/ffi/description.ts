@@ -1,5 +1,5 @@
 /** Reads the section in which a module describes its externs and exports. `stage1/Emit/Interface.th` writes it. */
-import type { Kind, Member, Type } from '../../interpreter/marshal/types.js';
+import { BYTES, type Kind, type Member, type Type } from '../../interpreter/marshal/types.js';
 import { Refusal } from '../diagnostics.js';
 
 const SECTION = 'theta.interface';
@@ -62,10 +62,10 @@ interface Stored extends Described<number> {
 
 function linked(stored: Stored): Description {
   const types = stored.types.map((type, number) => ({ ...type, number }) as unknown as ModuleType);
-  stored.types.forEach(({ kind, parts: numbers }, i) => {
+  stored.types.forEach(({ kind, name, parts: numbers }, i) => {
     const parts = numbers.map((number) => types[number]);
     const members = kind === 'union' ? parts : [types[i]];
-    Object.assign(types[i], { parts, members });
+    Object.assign(types[i], { parts, members }, name === BYTES && { kind: 'bytes', name: undefined });
   });
   const signature = ({ parameters, result, ...names }: Callable<number>): Signature =>
     ({ ...names, parameters: parameters.map((number) => types[number]), result: types[result] });

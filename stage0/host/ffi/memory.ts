@@ -68,9 +68,23 @@ export class Memory {
     const encoded = encoder.encode(text);
     let codePoints = encoded.length;
     if (encoded.length !== text.length) for (const byte of encoded) if (byte >> 6 === 2) codePoints--;
-    const string = this.stringOfLength(encoded.length, codePoints);
+    return this.newString(encoded, codePoints);
+  }
+
+  /** A copy of a run of bytes; see `runtime/bytes.wat`. */
+  run(run: number): Uint8Array {
+    const start = this.word(run + START);
+    return this.bytes.slice(start, start + this.word(run + LENGTH));
+  }
+
+  newRun(bytes: Uint8Array): number {
+    return this.newString(bytes, bytes.length);
+  }
+
+  private newString(bytes: Uint8Array, codePoints: number): number {
+    const string = this.stringOfLength(bytes.length, codePoints);
     const start = this.word(string + START);
-    this.bytes.set(encoded, start);
+    this.bytes.set(bytes, start);
     return string;
   }
 

@@ -92,10 +92,15 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     return type.members[type.members.length > 1 ? this.apply(type as ModuleType, 'which', value) : 0];
   }
 
-  scalarOut({ kind }: ModuleType, value: number, type: Type<ModuleType>): unknown {
-    switch (kind) {
+  scalarOut(member: ModuleType, value: number, type: Type<ModuleType>): unknown {
+    switch (member.kind) {
       case 'number': return type.members.length > 1 ? this.apply(type as ModuleType, 'unbox', value) : value;
       case 'string': return this.memory.text(value);
+      case 'bytes': {
+        const run = this.apply(member, 0, value);
+        this.release(run);
+        return this.memory.run(run);
+      }
       case 'boolean': return value === 1;
       case 'symbol': return this.symbols[value - this.description.firstSymbol];
       default: return undefined;
@@ -122,11 +127,12 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     return values ? keys.flatMap((key, i) => [key, values[i]]) : keys;
   }
 
-  scalarIn({ kind }: ModuleType, given: unknown, type: Type<ModuleType>): number {
-    switch (kind) {
+  scalarIn(member: ModuleType, given: unknown, type: Type<ModuleType>): number {
+    switch (member.kind) {
       case 'number':
         return type.members.length > 1 ? this.accessor(type as ModuleType, 'box')(given as number) : (given as number);
       case 'string': return this.memory.newText(given as string);
+      case 'bytes': return this.accessor(member, 'make')(this.memory.newRun(given as Uint8Array));
       case 'boolean': return given ? 1 : 0;
       case 'symbol': return this.words.get(given as string) ?? this.newSymbol(given as string);
       default: return VOID;

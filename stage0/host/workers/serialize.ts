@@ -7,8 +7,8 @@
 type Slot = unknown;
 
 interface Entry {
-  readonly form: 'array' | 'set' | 'map' | 'record' | 'function' | 'symbol' | 'promise' | 'bytes';
-  /** The items. For a map or a record, keys and values alternate. */
+  readonly form: 'array' | 'set' | 'map' | 'record' | 'function' | 'symbol' | 'promise' | 'typedArray';
+  /** The items. For a map or a record, keys and values alternate. A typed array is posted whole, as the only item. */
   readonly slots: Slot[];
 }
 
@@ -32,7 +32,7 @@ function opened(value: unknown): [Entry['form'], unknown[]] {
   if (value instanceof Set) return ['set', [...value]];
   if (value instanceof Map) return ['map', [...value].flat()];
   if (value instanceof Promise) return ['promise', []];
-  return ArrayBuffer.isView(value) ? ['bytes', []] : ['record', fieldsOf(value!)];
+  return ['record', fieldsOf(value!)];
 }
 
 export function serialize(whole: unknown): Serialized {
@@ -45,17 +45,18 @@ export function serialize(whole: unknown): Serialized {
   const root = slotOf(whole);
   const table: Entry[] = [];
   for (const value of places.keys()) {
-    const [form, parts] = opened(value);
-    table.push({ form, slots: parts.map(slotOf) });
+    if (ArrayBuffer.isView(value)) {
+      table.push({ form: 'typedArray', slots: [value] });
+    } else {
+      const [form, parts] = opened(value);
+      table.push({ form, slots: parts.map(slotOf) });
+    }
   }
   return { root, table };
 }
 
-/**
- * A function, a symbol, a promise or bytes arrives as an empty one, so that the type error
- * can still say what it was.
- */
-const EMPTY: Record<Entry['form'], () => unknown> = {
+/** A function, a symbol or a promise arrives as an empty one, so that the type error can still say what it was. */
+const EMPTY: Record<Exclude<Entry['form'], 'typedArray'>, () => unknown> = {
   array: () => [],
   set: () => new Set(),
   map: () => new Map(),
@@ -63,15 +64,15 @@ const EMPTY: Record<Entry['form'], () => unknown> = {
   function: () => () => {},
   symbol: () => Symbol(),
   promise: () => Promise.resolve(),
-  bytes: () => new Uint8Array(),
 };
 
 const AS_IF_ASSIGNED = { enumerable: true, writable: true, configurable: true };
 
 export function deserialize({ root, table }: Serialized): unknown {
-  const objects = table.map(({ form }) => EMPTY[form]());
+  const objects = table.map(({ form, slots }) => (form === 'typedArray' ? slots[0] : EMPTY[form]()));
   const valueOf = (slot: Slot): unknown => (Array.isArray(slot) ? objects[slot[0] as number] : slot);
   table.forEach(({ form, slots }, place) => {
+    if (form === 'typedArray') return;
     const object = objects[place];
     for (let i = 0; i < slots.length; i++) {
       const part = valueOf(slots[i]);

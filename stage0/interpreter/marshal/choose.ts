@@ -23,6 +23,7 @@ export function unmarked(kind: 'symbol' | 'tuple', given: unknown): unknown {
 function fits({ kind, names, parts }: AnyMember, given: unknown): boolean {
   switch (kind) {
     case 'void': return given === undefined;
+    case 'bytes': return given instanceof Uint8Array;
     case 'list': return Array.isArray(given);
     case 'set': return given instanceof Set;
     case 'dict': return given instanceof Map;

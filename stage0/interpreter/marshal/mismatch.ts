@@ -23,6 +23,7 @@ const braced = (fields: readonly string[]): string => (fields.length > 0 ? `{ ${
 function expectations({ kind, name = '', names, parts }: AnyMember, mark: string | undefined): string[] {
   switch (kind) {
     case 'void': return ['undefined'];
+    case 'bytes': return ['a Uint8Array'];
     case 'list': return ['an array'];
     case 'set': return ['a Set'];
     case 'dict': return ['a Map'];

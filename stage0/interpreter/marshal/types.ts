@@ -3,7 +3,11 @@
  * and compiled modules share this.
  */
 
-export type Kind = 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
+export type Kind =
+  | 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'bytes' | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
+
+/** The struct that crosses as a `Uint8Array`. Its one field is a run of bytes. */
+export const BYTES = 'Theta.Bytes.Bytes';
 
 /** One alternative of a type, itself no union. `M` is the engine's own subtype of `Member`. */
 export interface Member<M> {

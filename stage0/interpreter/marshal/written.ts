@@ -2,13 +2,14 @@
 import type * as Tree from '../../syntax/tree.js';
 import { illTyped } from '../errors.js';
 import { alternatives, type Type as Level, type Written } from '../linking/types.js';
+import { bytesOf, runOf } from '../values/bytes.js';
 import { Dict, EMPTY_DICT, flatPairs } from '../values/dict.js';
 import { List } from '../values/list.js';
 import { isText, type Text, textFrom, unitsOf } from '../values/text.js';
 import { type Aggregate, type Shape, Sym, symbol, tupleShape, VOID, type Value } from '../values/value.js';
 import type { Builder } from './inward.js';
 import type { Reader } from './outward.js';
-import { distinctMembers, type Member, type Type } from './types.js';
+import { BYTES, distinctMembers, type Member, type Type } from './types.js';
 
 export interface ShapedMember extends Member<ShapedMember> {
   readonly shape?: Shape;
@@ -66,6 +67,7 @@ export class WrittenTypes {
         const { struct: { shape, declaration }, scope } = level;
         const [item] = scope.parameters!.values();
         if (shape.fullName === SET) return [{ kind: 'set', parts: [this.of(item)], shape }];
+        if (shape.fullName === BYTES) return [{ kind: 'bytes', parts: [], shape }];
         const fields = declaration.fields.map(({ annotation }) => this.of({ syntax: annotation, scope }));
         return [{ kind: 'struct', parts: fields, name: shape.fullName, names: shape.labels, shape }];
       }
@@ -93,6 +95,7 @@ export const valueReader: Reader<ShapedMember, Value> = {
   },
   scalarOut({ kind }, value) {
     if (kind === 'string') return unitsOf(value as Text);
+    if (kind === 'bytes') return bytesOf((value as Aggregate)[1] as Text);
     return kind === 'symbol' ? (value as Sym).name : kind === 'void' ? undefined : value;
   },
   parts({ kind }, value) {
@@ -104,7 +107,8 @@ export const valueReader: Reader<ShapedMember, Value> = {
 };
 
 export const valueBuilder: Builder<ShapedMember, Value> = {
-  scalarIn({ kind }, given) {
+  scalarIn({ kind, shape }, given) {
+    if (kind === 'bytes') return [shape!, runOf(given as Uint8Array)];
     if (kind === 'string') return textFrom(given as string);
     return kind === 'symbol' ? symbol(given as string) : kind === 'void' ? VOID : (given as Value);
   },

@@ -1,6 +1,7 @@
 /** The externs of `Theta.Internal.Disk`. */
 import { markedEncoding } from '../../syntax/decode.js';
 import { type Disk, DiskError, errnoOf } from '../disk.js';
+import { bytesOf, runOf } from '../values/bytes.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
@@ -58,9 +59,11 @@ export function diskPrimitives(given: Disk | undefined, lastError: LastHostError
       numberOf((disk) => disk.open(asNumber(folder), text(path), asNumber(how), asNumber(rights), asNumber(flags))),
     fileText: (file) => textOf((disk) => strictText(readRest(disk, asNumber(file), MOST_BYTES.text))),
     fileBytes: (file) => valueOr(List.of([]), (disk) => List.of([...readRest(disk, asNumber(file), MOST_BYTES.list)])),
+    fileRun: (file) => valueOr('', (disk) => runOf(readRest(disk, asNumber(file), MOST_BYTES.text))),
     folderEntries: (folder) => textOf((disk) => disk.entries(asNumber(folder)).map((name) => `${name}/`).join('')),
     fileWrite: (file, content) =>
       attempt((disk) => disk.write(asNumber(file), new TextEncoder().encode(text(content)))),
+    fileWriteRun: (file, run) => attempt((disk) => disk.write(asNumber(file), bytesOf(asText(run)))),
     fileSync: (file) => attempt((disk) => disk.sync?.(asNumber(file))),
     fileClose: (file) => attempt((disk) => disk.close(asNumber(file))),
     fileRename: (folder, from, to) =>

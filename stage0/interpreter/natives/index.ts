@@ -1,5 +1,6 @@
 import type { NativeCode } from '../machine.js';
 import { asNumber, isBelow } from '../values/expect.js';
+import { BINARY } from './binary.js';
 import { readDecimal } from './decimal.js';
 import { DICT } from './dict.js';
 import { diskPrimitives } from './disk.js';
@@ -34,6 +35,7 @@ export function createNatives(world: World, withShortcuts: boolean): NativeTable
   const lastError = { errno: 0 };
   const capsules: Record<string, Natives> = {
     [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world, lastError) },
+    'Theta.Internal.Binary': BINARY,
     'Theta.Internal.Disk': diskPrimitives(world.files, lastError),
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),

@@ -1,15 +1,16 @@
 /** The primitives that reach outside the program. */
 import { Exit } from '../errors.js';
+import { bytesOf } from '../values/bytes.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
-import { copied } from '../values/run.js';
 import { List } from '../values/list.js';
 import { textFrom, unitsOf } from '../values/text.js';
 import { type Value, VOID } from '../values/value.js';
 import type { Disk } from '../disk.js';
 import type { Natives } from './index.js';
+import { Input } from './input.js';
 
 export interface ProgramIo {
-  write(stream: 1 | 2, text: string): void;
+  write(stream: 1 | 2, data: string | Uint8Array): void;
   /** The next piece of standard input; empty at the end. Without it, the input is empty. */
   read?(): Uint8Array;
   /** Milliseconds since 1970. */
@@ -28,30 +29,8 @@ export interface LastHostError {
   errno: number;
 }
 
-class Input {
-  private readonly decoder = new TextDecoder();
-  private unread = '';
-  private ended = false;
-
-  constructor(private readonly io: ProgramIo) {}
-
-  /** The next line with its ending, or all that is left. */
-  take(oneLine: boolean): string {
-    let taken = '';
-    for (;;) {
-      const end = oneLine ? this.unread.indexOf('\n') + 1 : 0;
-      taken += end > 0 ? copied(this.unread.slice(0, end)) : this.unread;
-      this.unread = end > 0 ? this.unread.slice(end) : '';
-      if (end > 0 || this.ended) return taken;
-      const bytes = this.io.read?.() ?? new Uint8Array();
-      this.ended = bytes.length === 0;
-      this.unread = this.decoder.decode(bytes, { stream: !this.ended });
-    }
-  }
-}
-
 export function worldPrimitives({ io, args = [], env = {} }: World, lastError: LastHostError): Natives {
-  const input = new Input(io);
+  const input = new Input(() => io.read?.() ?? new Uint8Array());
   const variables = Object.entries(env).filter(([, value]) => value !== undefined);
   // These calls cannot fail here: a host that cannot read the input stops the program itself.
   const succeeded = (value: Value): Value => {
@@ -64,6 +43,11 @@ export function worldPrimitives({ io, args = [], env = {} }: World, lastError: L
       return VOID;
     },
     read: (oneLine) => succeeded(textFrom(input.take(asBoolean(oneLine)))),
+    runWrite: (stream, run) => {
+      io.write(asNumber(stream) === 2 ? 2 : 1, bytesOf(asText(run)));
+      return VOID;
+    },
+    runRead: () => succeeded(input.takeRun()),
     arguments: () => succeeded(List.of(args.map(textFrom))),
     environment: () => succeeded(List.of(variables.map(([name, value]) => textFrom(`${name}=${value}`)))),
     lastHostError: () => lastError.errno,

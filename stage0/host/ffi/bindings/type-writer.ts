@@ -113,6 +113,7 @@ export class TypeWriter {
     const [readonly, Readonly] = isInward ? ['readonly ', 'Readonly'] : ['', ''];
     switch (kind) {
       case 'void': return 'undefined';
+      case 'bytes': return 'Uint8Array';
       case 'symbol': return names?.map((name) => JSON.stringify(name)).join(' | ') ?? 'string';
       case 'list': return `${readonly}${/^[\w$]+$/.test(parts[0]) ? parts[0] : `(${parts[0]})`}[]`;
       case 'tuple': return `${readonly}[${parts.join(', ')}]`;

@@ -1,7 +1,13 @@
-/** The one function that `Theta.Http` asks of its host. */
+/** The functions that `Theta.Http` asks of its host. */
 import { messageOf } from '../../../diagnostics.js';
 import type { HostFunctions } from '../../../types.js';
 import { HTTP_CAPSULE } from '../../capabilities.js';
+
+type Body = string | Uint8Array;
+/** Headers are names and values in turn. */
+type Question<B> = [url: string, method: string, headers: string[], body: B, timeout: number];
+/** The answer's body is of the same sort as the request's. A string says why there is no answer. */
+type Answer<B> = [status: number, body: B, headers: string[]] | string;
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -32,7 +38,7 @@ function reasonOf(error: unknown): string {
 
 /** `ended` gives up the request of a program that has been stopped. */
 export function httpHost(ended: () => AbortSignal): HostFunctions {
-  async function send(url: string, method: string, fields: string[], body: string, timeout: number): Promise<string[]> {
+  async function send<B extends Body>(...[url, method, fields, body, timeout]: Question<B>): Promise<Answer<B>> {
     const controller = new AbortController();
     const stop = (): void => controller.abort();
     const timer = setTimeout(stop, Math.min(timeout, LONGEST_TIMER_MS));
@@ -40,17 +46,24 @@ export function httpHost(ended: () => AbortSignal): HostFunctions {
     try {
       // Loading Node's HTTP and TLS would slow down the start of every command.
       const { exchange } = await import('./request.js');
-      const { bodyOf, headersOf } = await import('./response.js');
+      const { bytesOf, headersOf, textOf } = await import('./response.js');
       const response = await exchange(url, method, fields, body, controller.signal);
-      return [String(response.statusCode), await bodyOf(response), ...headersOf(response)];
+      const bytes = await bytesOf(response);
+      const content = typeof body === 'string' ? textOf(bytes, response) : bytes;
+      return [response.statusCode ?? 0, content as B, headersOf(response)];
     } catch (error) {
       const reason = controller.signal.aborted ? `it timed out after ${timeout} ms` : reasonOf(error);
       stop();
-      return [reason];
+      return reason;
     } finally {
       clearTimeout(timer);
       ended().removeEventListener('abort', stop);
     }
   }
-  return { [HTTP_CAPSULE]: { fetch: send } };
+  // Built modules import `fetch` with this result, so it cannot change.
+  async function fetch(...question: Question<string>): Promise<string[]> {
+    const answer = await send(...question);
+    return typeof answer === 'string' ? [answer] : [String(answer[0]), answer[1], ...answer[2]];
+  }
+  return { [HTTP_CAPSULE]: { fetch, fetchBinary: send } };
 }

@@ -37,12 +37,12 @@ function withCredentialsMoved(request: Request): Request {
   return { ...request, url, headers: new Map([['authorization', `Basic ${btoa(bytes)}`], ...request.headers]) };
 }
 
-function requestOf(address: string, method: string, fields: readonly string[], text: string): Request {
+function requestOf(address: string, method: string, fields: readonly string[], given: string | Uint8Array): Request {
   const url = /^https?:\/\//i.test(address) ? webUrl(address) : undefined;
   if (!url) throw new Error('this is not an http:// or https:// URL');
   if (method === 'CONNECT') throw new Error('CONNECT opens a tunnel, which has no answer to give');
-  if (text !== '' && ['GET', 'HEAD'].includes(method)) throw new Error(`a ${method} request cannot have a body`);
-  const [headers, body] = [new Map<string, string>(), Buffer.from(text)];
+  const [headers, body] = [new Map<string, string>(), Buffer.from(given)];
+  if (body.length > 0 && ['GET', 'HEAD'].includes(method)) throw new Error(`a ${method} request cannot have a body`);
   for (let i = 0; i < fields.length; i += 2) {
     const [name, value] = [fields[i].toLowerCase(), fields[i + 1].replace(/^[ \t]+|[ \t]+$/g, '')];
     headers.set(name, headers.has(name) ? `${headers.get(name)}${name === 'cookie' ? ';' : ','} ${value}` : value);
@@ -53,7 +53,8 @@ function requestOf(address: string, method: string, fields: readonly string[], t
   }
   if (body.length > 0) {
     headers.set('content-length', String(body.length));
-    headers.set('content-type', headers.get('content-type') ?? 'text/plain;charset=UTF-8');
+    const usualType = typeof given === 'string' ? 'text/plain;charset=UTF-8' : 'application/octet-stream';
+    headers.set('content-type', headers.get('content-type') ?? usualType);
   }
   return withCredentialsMoved({ url, method, headers, body });
 }
@@ -92,7 +93,7 @@ export async function exchange(
   url: string,
   method: string,
   fields: readonly string[],
-  body: string,
+  body: string | Uint8Array,
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
   let request = requestOf(url, method, fields, body);

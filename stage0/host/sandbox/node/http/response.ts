@@ -1,4 +1,4 @@
-/** Turns a server's answer into the text that a program gets. */
+/** Turns a server's answer into what a program gets. */
 import type { IncomingMessage } from 'node:http';
 import { promisify, TextDecoder } from 'node:util';
 import zlib from 'node:zlib';
@@ -45,7 +45,7 @@ function decoderFor(bytes: Buffer, contentType: string): TextDecoder {
   }
 }
 
-export async function bodyOf(response: IncomingMessage): Promise<string> {
+export async function bytesOf(response: IncomingMessage): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
@@ -53,7 +53,10 @@ export async function bodyOf(response: IncomingMessage): Promise<string> {
     if (size > MOST_BYTES) throw new Error(TOO_LARGE);
     chunks.push(chunk);
   }
-  const bytes = await decompressed(Buffer.concat(chunks), response.headers['content-encoding'] ?? '');
+  return decompressed(Buffer.concat(chunks), response.headers['content-encoding'] ?? '');
+}
+
+export function textOf(bytes: Buffer, response: IncomingMessage): string {
   const decoder = decoderFor(bytes, response.headers['content-type'] ?? '');
   // Without `stream`, some versions of Node take windows-1252 for Latin-1, and lose its € and curly quotes.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
