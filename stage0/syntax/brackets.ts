@@ -33,8 +33,13 @@ export function templateTextEnd(text: string, start: number): number {
   throw new SourceError('this template is never closed', text, start);
 }
 
-/** Maps each opening bracket's offset to the offset after its partner. Throws unless all pair up within the limit. */
-export function pairBrackets(text: string, onComment?: (start: number, end: number) => void): Map<number, number> {
+type OnStretch = (start: number, end: number) => void;
+
+/**
+ * Maps each opening bracket's offset to the offset after its partner. Throws unless all pair up within the limit.
+ * `onCode` is given what lies between the brackets, comments and strings.
+ */
+export function pairBrackets(text: string, onComment?: OnStretch, onCode?: OnStretch): Map<number, number> {
   const pairs = new Map<number, number>();
   const open: number[] = [];
   const push = (at: number): void => {
@@ -56,6 +61,7 @@ export function pairBrackets(text: string, onComment?: (start: number, end: numb
   };
 
   const notable = /[()[\]{}'"`]|\/[/-]|^#!/g;
+  let codeStart = 0;
   for (let found = notable.exec(text); found; found = notable.exec(text)) {
     const { 0: mark, index } = found;
     if (mark.length === 2) notable.lastIndex = afterComment(text, index);
@@ -64,7 +70,10 @@ export function pairBrackets(text: string, onComment?: (start: number, end: numb
     else if (mark in CLOSERS) push(index);
     else notable.lastIndex = close(index);
     if (mark.length === 2) onComment?.(index, notable.lastIndex);
+    onCode?.(codeStart, index);
+    codeStart = notable.lastIndex;
   }
+  onCode?.(codeStart, text.length);
   const unclosed = open.pop();
   if (unclosed !== undefined) throw new SourceError('this bracket is never closed', text, unclosed);
   return pairs;

@@ -11,7 +11,7 @@ type Suffix = { end: number } & (
   | { kind: 'Try' }
 );
 type Operand = { prefixes: Prefix[]; primary: Tree.Expr; suffixes: Suffix[] };
-type Operation = { operator: Tree.BinaryOperator; operand: Operand };
+type Operation = { operator: Tree.BinaryOperator; operand: Operand } | { pattern: Tree.Pattern; end: number };
 type Waiting = Prefix | { operator: Tree.BinaryOperator; left: Tree.Expr };
 
 const KEYWORDS = new Set('link capsule struct enum if else match return true false void'.split(' '));
@@ -83,7 +83,13 @@ function reduce(waiting: Waiting[], last: Tree.Expr, precedence: number): Tree.E
 export function expression(first: Operand, operations: Operation[], steps: Tree.Expr[]): Tree.Expr {
   const waiting: Waiting[] = first.prefixes;
   let last = first.suffixes.reduce(applySuffix, first.primary);
-  for (const { operator, operand: next } of operations) {
+  for (const operation of operations) {
+    if ('pattern' in operation) {
+      const value = reduce(waiting, last, PRECEDENCE.equal);
+      last = { kind: 'Is', value, pattern: operation.pattern, at: { start: value.at.start, end: operation.end } };
+      continue;
+    }
+    const { operator, operand: next } = operation;
     const left = operator === 'power' ? last : reduce(waiting, last, PRECEDENCE[operator]);
     waiting.push({ operator, left }, ...next.prefixes);
     last = next.suffixes.reduce(applySuffix, next.primary);
@@ -145,6 +151,12 @@ export function annotatedPattern(
 ): Tree.AnnotatedPattern {
   const pattern: Tree.Pattern = name ? { kind: 'AsPattern', pattern: inner, name, at } : inner;
   return { kind: 'AnnotatedPattern', pattern, annotation, at };
+}
+
+/** After `is`, a type stands for the pattern `_<Type>`. */
+export function typePattern(annotation: Tree.NamedType): Tree.NamePattern {
+  const { at } = annotation;
+  return { kind: 'NamePattern', name: { text: '_', at: { start: at.start, end: at.start } }, annotation, at };
 }
 
 export function character(digits: string, at: number, layout: Layout): string {

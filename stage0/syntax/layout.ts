@@ -4,6 +4,7 @@ import { SourceError } from './error.js';
 const [TAB, LINE_FEED, RETURN, SPACE, HASH, SLASH] = [...'\t\n\r #/'].map((mark) => mark.charCodeAt(0));
 const TYPE_TOKEN = /[A-Z]\w*|:[A-Za-z_]\w*|[.,<>]/y;
 const ANY_TOKEN = /\w{1,40}|[-=]>|[^]/uy;
+const PATTERN_START = /(?!(?:link|capsule|struct|enum|if|else|match|return)\b)[\w'"@{([]|-\d|:[A-Za-z_]/y;
 const KEY_END = /[\w'"\]]/;
 
 /** Lookahead, the nesting limit and errors for the grammar. A method that finds no offset gives -1. */
@@ -11,6 +12,7 @@ export class Layout {
   private readonly brackets: Map<number, number>;
   private readonly angles = new Map<number, number>();
   private depth = 0;
+  private hasNameIs: boolean | undefined;
 
   // Many rules in turn skip the same spaces and comments, so the last result of `skip` is cached.
   private gapStart = -1;
@@ -76,6 +78,26 @@ export class Layout {
   /** A colon that touches a key belongs to it: `{a:b}` holds no symbol. */
   followsKey(colon: number): boolean {
     return KEY_END.test(this.text.charAt(colon - 1));
+  }
+
+  /** Whether a pattern follows on the line of the word that ends at `end`. */
+  patternFollows(end: number): boolean {
+    const start = this.skipInline(end);
+    PATTERN_START.lastIndex = start;
+    return start >= 0 && PATTERN_START.test(this.text) && !(start === end && this.text[start] === ':');
+  }
+
+  /** Whether some `is` in the text can only be a name: no pattern follows it, and it is no field, key or symbol. */
+  usesIsAsName(): boolean {
+    if (this.hasNameIs !== undefined) return this.hasNameIs;
+    const ends: number[] = [];
+    pairBrackets(this.text, undefined, (start, end) => {
+      for (const { index } of this.text.slice(start, end).matchAll(/(?<!(?<!\.)\.)\bis\b/g)) {
+        const before = start + index - 1;
+        if (this.text[before] !== ':' || this.followsKey(before)) ends.push(start + index + 'is'.length);
+      }
+    });
+    return (this.hasNameIs = ends.some((end) => !this.patternFollows(end) && this.text[this.skip(end)] !== ':'));
   }
 
   /** Enforces the nesting limit for forms without brackets, such as `if` and `->`. `leave` undoes it. */

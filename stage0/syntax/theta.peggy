@@ -167,10 +167,24 @@ Expression
 
 // A condition, a guard or the subject of a `match`. It is never a lambda, so in `n if ok -> 1` the `->` is the arm's.
 PlainExpression
-  = first:Operand operations:Operation* steps:(_ @PlainStep)*
+  = first:Operand operations:PlainOperation* steps:(_ @PlainStep)*
     { return build.expression(first, operations, steps); }
 
-Operation = operator:(Inline @Operator / _ !Negation @Operator) _ operand:Operand { return { operator, operand }; }
+Operation = BinaryOperation / !(AfterBrace NameIsAhead) @Test
+PlainOperation = BinaryOperation / !NameIsAhead @Test
+BinaryOperation = operator:InfixOperator _ operand:Operand { return { operator, operand }; }
+InfixOperator = Inline @Operator / _ !Negation @Operator
+
+// In a condition, or after a closing brace, `is(x)`, `is [0]` and `is -1` may start a branch or a statement.
+NameIsAhead = Inline "is" ([([] / Inline [([-] &{ return layout.usesIsAsName(); })
+
+Test
+  = Inline "is" !WordPart &{ return layout.patternFollows(here()); } _ pattern:TestPattern
+    !(operator:InfixOperator &{
+      return build.PRECEDENCE[operator] > build.PRECEDENCE.equal
+        && layout.fail('this operator cannot follow the pattern of an `is`', here() - 1);
+    })
+    { return { pattern, end: here() }; }
 
 Operator
   = &[|&=!<>+*/%-] @(
@@ -196,9 +210,9 @@ LambdaStep
   = piped:Pipe _ &LambdaAhead lambda:Lambda { return build.step(piped, build.operand([], lambda, []), []); }
 
 PlainStep
-  = piped:Pipe !(_ Negation ![0-9]) operations:Operation+
-    { return build.expression(build.operand([], piped, []), operations, []); }
-  / piped:Pipe _ first:Operand operations:Operation* { return build.step(piped, first, operations); }
+  = piped:Pipe !(_ Negation ![0-9]) first:BinaryOperation rest:PlainOperation*
+    { return build.expression(build.operand([], piped, []), [first, ...rest], []); }
+  / piped:Pipe _ first:Operand operations:PlainOperation* { return build.step(piped, first, operations); }
 
 Pipe = "=>" { return node('Piped', {}); }
 
@@ -309,6 +323,18 @@ Pattern
 EitherPattern
   = all:SimplePattern|1.., _ Bar _| { return all.length > 1 ? node('EitherPattern', { options: all }) : all[0]; }
 
+// After `is`, an option may be a type, and so is never a plain name.
+TestPattern
+  = pattern:TestOptions name:(Inline As _ @Name)? { return name ? node('AsPattern', { pattern, name }) : pattern; }
+
+TestOptions
+  = all:TestOption|1.., _ Bar _| { return all.length > 1 ? node('EitherPattern', { options: all }) : all[0]; }
+
+TestOption
+  = &[A-Z] !(MemberAhead Dotted !("<" !"=")) type:Type { return build.typePattern(type); }
+  / &(![A-Z] Identifier !("<" !"=" / _ "+")) &{ missing('a type or a pattern'); } .
+  / SimplePattern
+
 SimplePattern
   = MemberAhead path:AnyWord|2.., "."| { return node('MemberPattern', { path }); }
   / AffixPattern
@@ -386,7 +412,8 @@ Symbol = ":" !{ return layout.followsKey(here() - 1); } name:Word { return node(
 
 Word = $([A-Za-z_] WordPart*)
 WordPart = [A-Za-z0-9_]
-WordAhead = &(!WordPart Inline [A-Za-z_])
+// `type is Number` tests a value named `type`.
+WordAhead = &(!WordPart Inline !("is" !WordPart _ ![=<]) [A-Za-z_])
 Identifier = @word:Word !{ return build.isKeyword(word); }
 Dotted = Word|1.., "."|
 AnyWord = word:Word { return { text: word, at: span() }; }

@@ -72,6 +72,7 @@ export type Expr =
   | Try
   | Unary
   | Binary
+  | Is
   | Pipeline
   | Piped
   | If
@@ -115,6 +116,7 @@ export type BinaryOperator =
 
 export type Unary = Node<'Unary', { operator: UnaryOperator; operand: Expr }>;
 export type Binary = Node<'Binary', { operator: BinaryOperator; left: Expr; right: Expr }>;
+export type Is = Node<'Is', { value: Expr; pattern: Pattern }>;
 export type Pipeline = Node<'Pipeline', { source: Expr; steps: Expr[] }>;
 export type Piped = Node<'Piped'>;
 

@@ -34,6 +34,8 @@ describe('style', () => {
     [`f = ("a"+b,c+"it's",''+_+'\\n') -> 1`, `f = ('a' + b, c + "it's", '' + _ + '\\n') -> 1`],
     ['priv  opaque  struct S {a<Number>}', 'priv opaque struct S { a<Number> }'],
     ['operator  *<V>=(k<Number>,v<V>)->v', 'operator *<V> = (k<Number>, v<V>) -> v'],
+    ['x = if (a  is  @Some(n)&&b is A|B.C as d) 1', 'x = if (a is @Some(n) && b is A | B.C as d) 1'],
+    ['x = [a is _<Number>, a is (n), a is n<A>]', 'x = [a is Number, a is (n), a is n<A>]'],
     ['enum E {:a :b}', 'enum E { :a, :b }'],
     ['struct S {\na<Number> b<Number>=1}', 'struct S {\n  a<Number>\n  b<Number> = 1\n}'],
     ['f = () -> {a;-b;(c);\n\n\n[d]=e;(g)=h}', 'f = () -> {\n  a\n  -b\n  (c)\n\n  [d] = e\n  (g) = h\n}'],

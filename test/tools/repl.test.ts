@@ -179,6 +179,13 @@ test('takes an operator together with its struct', async () => {
   expect(await say('operator - = (a<Cash>) -> a')).toContain('must be entered together with its struct');
 });
 
+test('`is` narrows a name of an earlier input', async () => {
+  const { say } = session();
+  await say("x<Variadic<Number, String>> = 'abc'");
+  expect(await say('if (x is String) String.length(x) else x')).toBe('it<Number> = 3');
+  expect(await say('if (List.first([2]) is @Some(n)) n else 0')).toBe('it<Number> = 2');
+});
+
 test('colours a line in the light of those before it', () => {
   expect(highlight('`a\nif ${if}', 3)).toBe('\x1b[32mif ${\x1b[0m\x1b[35mif\x1b[0m\x1b[32m}\x1b[0m');
 });

@@ -10,6 +10,7 @@ export const CONSTRUCTS = [
   'struct pattern', 'positional pattern', 'either pattern', 'as pattern', 'parameter pattern',
   'string pattern', 'bare struct pattern', 'annotated pattern',
   'opaque struct', 'defined operator', 'defined negation',
+  'is', 'is that binds', 'is in a guard', 'narrowing', 'narrowing after return',
   'several files', 'grouped links', 'priv member', 'overload beside a priv one', "the compiler's words",
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',

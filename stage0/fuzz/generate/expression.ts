@@ -13,6 +13,7 @@ import { introduce, type Rule, type Rules, type Scope, someVariable, typed } fro
 import { SPECULATION_RULES } from './speculation.js';
 import { STORAGE_RULES } from './storage.js';
 import { SUBTYPING_RULES } from './subtyping.js';
+import { TEST_RULES } from './tests.js';
 import { isPlain, type Type } from './types.js';
 import { UPDATE_RULES } from './updates.js';
 
@@ -27,7 +28,7 @@ let rules: Rules | undefined;
 function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
-    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES,
+    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...TEST_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);

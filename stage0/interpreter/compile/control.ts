@@ -10,6 +10,7 @@ import { compileLambda } from './functions.js';
 import { anySignals, evaluate, Node } from './node.js';
 import { compileDestructuring } from './patterns.js';
 import type { Position, Scope } from './scope.js';
+import { compileCondition } from './tests.js';
 
 const NOTHING = Node.constant(VOID);
 
@@ -92,7 +93,8 @@ export function compileIf(expr: Tree.If, scope: Scope, position: Position): Node
 }
 
 function compileBranch(condition: Tree.Expr, compileBody: () => Node, scope: Scope): Branch {
-  return { condition: compile(condition, scope), body: compileBody(), site: scope.site(condition.at) };
+  const site = scope.site(condition.at);
+  return scope.inBlock(() => ({ condition: compileCondition(condition, scope), body: compileBody(), site }));
 }
 
 function branching(branches: readonly Branch[], otherwise: Node): Node {

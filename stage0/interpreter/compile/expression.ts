@@ -12,6 +12,7 @@ import { Node } from './node.js';
 import { compileBinary, compileUnary } from './operators.js';
 import type { Position, Scope } from './scope.js';
 import { compileStructCall, compileStructLiteral } from './structs.js';
+import { compileTest } from './tests.js';
 
 export function literalValue(literal: Tree.Literal): Value {
   switch (literal.kind) {
@@ -39,6 +40,7 @@ export function compile(expr: Tree.Expr, scope: Scope, position: Position = 'val
     case 'Try': return compileTry(expr, scope);
     case 'Unary': return compileUnary(expr, scope);
     case 'Binary': return compileBinary(expr, scope, position);
+    case 'Is': return compileTest(expr, scope);
     case 'Pipeline': return compilePipeline(expr, scope, position);
     case 'Piped': return scope.piped!;
     case 'If': return compileIf(expr, scope, position);

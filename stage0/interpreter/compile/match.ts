@@ -13,6 +13,7 @@ import { anySignals, Node, read } from './node.js';
 import { compilePattern } from './patterns.js';
 import type { Position, Scope } from './scope.js';
 import { aggregateNode } from './structs.js';
+import { compileCondition } from './tests.js';
 
 interface Arm {
   readonly matcher: Matcher;
@@ -98,7 +99,7 @@ export function compileMatch(expr: Tree.Match, scope: Scope, position: Position)
     const arms = expr.arms.map(({ pattern, guard, body }) =>
       scope.inBlock((): Arm => ({
         matcher: compilePattern(pattern, scope),
-        guard: guard && compile(guard, scope),
+        guard: guard && compileCondition(guard, scope),
         body: compile(body, scope, position),
       })),
     );

@@ -21,6 +21,7 @@ const THETA_RULES: Rules = [
   [/^(?:link|capsule|struct|enum|if|else|match|return)\b(?!:)/, 'keyword'],
   [/^(?:type|priv|extern|as|import)(?= +[A-Za-z_])/, 'keyword'],
   [/^operator(?= *(?:\*\*|[-+*/%])(?:<| +=))/, 'keyword'],
+  [/^is(?= +(?!else\b)(?:[\w@:'"[{(]|-\d))/, 'keyword'],
   [/^opaque(?= +struct\b)/, 'keyword'],
   [/^@?[A-Z]\w*/, 'typeName'],
   [/^[a-z_]\w*/, null],

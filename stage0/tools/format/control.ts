@@ -20,7 +20,7 @@ export function opens(node: Tree.Expr, doc: Doc): boolean {
   if (node.kind === 'If' && (node.otherwise || node.branches.length > 1 || node.branches[0].body.kind !== 'Block')) {
     return false;
   }
-  return node.kind !== 'Pipeline' && node.kind !== 'Binary' && openingOf(doc) !== undefined;
+  return !['Pipeline', 'Binary', 'Is'].includes(node.kind) && openingOf(doc) !== undefined;
 }
 
 function placed(source: Source, node: Tree.Expr, canOpen: typeof opens): Doc {

@@ -4,7 +4,7 @@ import type * as Tree from '../../syntax/tree.js';
 import { operations, pipeline, suffixes } from './chains.js';
 import { block, conditional, lambda, matching, opens, valueAfter } from './control.js';
 import { type Doc, group, indent, join, literalline, mustBreak, softline, unbreakable } from './docs.js';
-import { isBareStruct, literal, path } from './patterns.js';
+import { isBareStruct, literal, path, testPattern } from './patterns.js';
 import { ARGUMENTS, BRACED, bracketed, enclosed, huggingLast, sequenceOf, type Style } from './sequences.js';
 import type { Source } from './source.js';
 
@@ -114,6 +114,8 @@ export function expression(source: Source, node: Tree.Expr): Doc {
       return [node.operator === 'not' ? '!' : '-', expression(source, node.operand)];
     case 'Binary':
       return operations(source, node);
+    case 'Is':
+      return [expression(source, node.value), ' is ', testPattern(source, node.pattern)];
     case 'Pipeline':
       return pipeline(source, node);
     case 'Group':

@@ -62,8 +62,28 @@ export function destructured(source: Source, node: Tree.Pattern): Doc {
   return bracketedIf(source, node, ['NamePattern']);
 }
 
-function either(source: Source, { options }: Tree.EitherPattern): Doc {
-  const print = (option: Tree.Pattern): Doc => bracketedIf(source, option, ['EitherPattern', 'AsPattern']);
+function plainOption(source: Source, node: Tree.Pattern): Doc {
+  return bracketedIf(source, node, ['EitherPattern', 'AsPattern']);
+}
+
+/** After `is`, a name without brackets is a type, and `_<Type>` is written as the type where that reads the same. */
+function testOption(source: Source, node: Tree.Pattern): Doc {
+  if (node.kind === 'AffixPattern' && /^[A-Z]/.test(source.slice(node.at))) return ['(', pattern(source, node), ')'];
+  if (node.kind !== 'NamePattern') return plainOption(source, node);
+  const { name, annotation } = node;
+  if (!annotation || /^[A-Z]/.test(name.text)) return ['(', pattern(source, node), ')'];
+  const isType = annotation.kind === 'NamedType' && (annotation.path.length === 1 || annotation.arguments.length > 0);
+  return name.text === '_' && isType ? type(source, annotation) : pattern(source, node);
+}
+
+export function testPattern(source: Source, node: Tree.Pattern): Doc {
+  const options = (part: Tree.Pattern): Doc =>
+    (part.kind === 'EitherPattern' ? either(source, part, testOption) : testOption(source, part));
+  return node.kind === 'AsPattern' ? [options(node.pattern), ' as ', node.name.text] : options(node);
+}
+
+function either(source: Source, { options }: Tree.EitherPattern, printOption = plainOption): Doc {
+  const print = (option: Tree.Pattern): Doc => printOption(source, option);
   const first = print(options[0]);
   const others = options.slice(1).map((option) => [breakAt(source.gap(option.at.start)), '| ', print(option)]);
   return group([first, others]);

@@ -7,13 +7,13 @@ const ATOMS = words(`a b x _ A T Number Geo.Point S.OK as type priv extern impor
   'a' "b" '😀' '\\n' '\\u{41}' \`t\``);
 const OPERATORS = words('+ - * / % ** == != < <= > >= && || => =>');
 const MARKS = words(`, , ; : . ... @ ? = -> -> | ! - >> < > ( ) [ ] { } \${ \` ' \\ # & .. += === |> /- -/ // e é
-  if else match return struct enum link capsule`);
+  if else is match return struct enum link capsule`);
 const GAPS = ['', ' ', ' ', ' ', ' ', ' ', '\n', ' /- c -/ ', '// c\n'];
 const PIECES = [...ATOMS, ...OPERATORS, ...MARKS, ...MARKS, ' ', ' ', '\n', '\n'];
 
 /** In a form, `~` is a gap, and E, P, T, S, N, O and A stand for the choices below. */
 const FORMS: Record<string, string[]> = {
-  N: words('a b x _ as type A'),
+  N: words('a b x _ as is type A'),
   A: ATOMS,
   O: OPERATORS,
   T: ['Q', ':ok', 'Geo.Q', 'List<T>', 'Dict<~T~,~T~>'],
@@ -23,7 +23,7 @@ const FORMS: Record<string, string[]> = {
     E~[E] E~.~N E~? N~->~E N<T>~->~E (P~,~P)~->~E (P<T>)~->~E ->~E ->~{~S~S~} ->~{~E~,~E~}
     if~E~E if~(E)~E~else~E if~E~{S}~else~if~E~{~S~;~S~}
     match~E~{~P~->~E~,~P~if~E~>>~E~_~=>~E~} match~N~{P~->~{S}~P~->~E} return return~E @Q(E) @Q~{~...E~,~N~:~E~N~}
-    @Q E~=>~O~E \`a\${~E~}b\``),
+    @Q E~is~P E~is~T if~E~is~P~E E~=>~O~E \`a\${~E~}b\``),
   S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S
     enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}

@@ -1,0 +1,69 @@
+/** What the language server knows of single forms of the language. */
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type * as Lsp from 'vscode-languageserver-protocol';
+import { Client } from './client.js';
+
+const SHAPES = `capsule Shapes {
+  struct Circle { radius<Number> }
+  struct Square { side<Number> }
+  type Shape = Variadic<Circle, Square>
+  grow = (circle<Circle>) -> @Circle(circle.radius + 1)
+  unit = @Square(1)
+  priv secret = 1
+}
+`;
+
+const [main, shapes] = ['Main.th', 'Shapes.th'];
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'theta-forms-')));
+const client = new Client(folder, '--stdio');
+
+async function hover(spot: string): Promise<string> {
+  const found = await client.ask<Lsp.Hover>('hover', main, spot);
+  return (found.contents as Lsp.MarkupContent).value;
+}
+
+async function complete(text: string): Promise<string[]> {
+  await client.type(main, text.replace('‸', ''));
+  return (await client.ask<Lsp.CompletionItem[]>('completion', main, text)).map(({ label }) => label);
+}
+
+beforeAll(async () => {
+  client.save({ [shapes]: SHAPES });
+  await client.start();
+});
+
+afterEach(async () => {
+  await client.closeAll();
+  expect(client.logged.splice(0)).toEqual([]);
+});
+
+afterAll(async () => {
+  expect(await client.stop()).toBe(0);
+  rmSync(folder, { recursive: true });
+});
+
+describe('tests with is', () => {
+  const inMain = (body: string): string => `link Shapes { Shape }\ncapsule Main {\n  f = (s<Shape>) -> ${body}\n}\n`;
+
+  test('show and rename the names that they bind', async () => {
+    const text = inMain('if (@Some(s) is @Some(one) && one is Shapes.Circle) one.radius else 0');
+    await client.type(main, text);
+    expect(await hover('(‸one)')).toContain('one<Shape>');
+    expect(await hover('one.‸radius')).toContain('radius<Number>');
+    expect(await client.places('definition', main, 'Shapes.‸Circle')).toEqual([expect.stringContaining('«Circle»')]);
+    expect(await client.rename(main, '‸one.', 'it')).toEqual({ [main]: text.replaceAll('one', 'it') });
+  });
+
+  test.each([
+    ['if (s is Shapes.Circle) s.‸ else 0', 'radius'],
+    ['if (s is Shapes.Square as square) squ‸ else 0', 'square'],
+    ['s is Sh‸', 'Shape'],
+    ['s is Shapes.Ci‸', 'Circle'],
+    ['s is Shapes.‸', 'Circle'],
+  ])('complete at %j', async (body, present) => {
+    expect(await complete(inMain(body))).toContain(present);
+  });
+});
