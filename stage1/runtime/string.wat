@@ -311,22 +311,24 @@
   (i32.store (local.get $string) (i32.add (i32.load (local.get $string)) (i32.const 1)))
   (local.get $string))
 
-;; A short slice is a copy, so that it does not keep a long text alive.
 (func $stringSlice (param $string i32) (param $from i32) (param $to i32) (result i32)
-  (local $start i32) (local $bytes i32) (local $slice i32)
-  (local.set $start (call $addressOf (local.get $string) (local.get $from)))
-  (local.set $bytes (i32.sub (call $addressOf (local.get $string) (local.get $to)) (local.get $start)))
+  (local $start i32)
+  (call $sliceOfBytes
+    (local.get $string)
+    (local.tee $start (call $addressOf (local.get $string) (local.get $from)))
+    (i32.sub (call $addressOf (local.get $string) (local.get $to)) (local.get $start))
+    (i32.sub (local.get $to) (local.get $from))))
+
+;; A short slice is a copy, so that it does not keep a long text alive.
+(func $sliceOfBytes (param $string i32) (param $start i32) (param $bytes i32) (param $codePoints i32) (result i32)
+  (local $slice i32)
   (if (i32.eq (local.get $bytes) (i32.const 1)) (then (return (call $character (i32.load8_u (local.get $start))))))
   (if (i32.eq (local.get $bytes) (i32.load offset=8 (local.get $string)))
     (then (call $retain (local.get $string)) (return (local.get $string))))
   (if (i32.le_u (local.get $bytes) (i32.const 64))
-    (then (return_call $shortCopy
-      (local.get $start)
-      (local.get $bytes)
-      (i32.sub (local.get $to) (local.get $from))
-      (i32.const 0))))
+    (then (return_call $shortCopy (local.get $start) (local.get $bytes) (local.get $codePoints) (i32.const 0))))
   (local.set $slice (call $window (local.get $string) (local.get $start) (local.get $bytes)))
-  (call $setCodePoints (local.get $slice) (i32.sub (local.get $to) (local.get $from)))
+  (call $setCodePoints (local.get $slice) (local.get $codePoints))
   (local.get $slice))
 
 ;; How many of the sixteen bytes at the two addresses are the same before one differs.

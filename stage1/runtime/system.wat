@@ -8,6 +8,7 @@
 (import "wasi_snapshot_preview1" "environ_sizes_get" (func $environ_sizes_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "environ_get" (func $environ_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "clock_time_get" (func $clock_time_get (param i32 i64 i32) (result i32)))
+(import "wasi_snapshot_preview1" "random_get" (func $random_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "proc_exit" (func $proc_exit (param i32)))
 (import "wasi_snapshot_preview1" "fd_prestat_get" (func $fd_prestat_get (param i32 i32) (result i32)))
 (import "wasi_snapshot_preview1" "fd_prestat_dir_name" (func $fd_prestat_dir_name (param i32 i32 i32) (result i32)))
@@ -124,6 +125,25 @@
 (func $now (result f64)
   (drop (call $clock_time_get (i32.const 0) (i64.const 1000000) (i32.const 960)))
   (f64.convert_i64_u (i64.div_u (i64.load (i32.const 960)) (i64.const 1000000))))
+
+;; In milliseconds.
+(func $monotonic (result f64)
+  (drop (call $clock_time_get (i32.const 1) (i64.const 1000) (i32.const 960)))
+  (f64.div (f64.convert_i64_u (i64.load (i32.const 960))) (f64.const 1000000)))
+
+;; Subscribes to the monotonic clock, and leaves the timeout zero again for $waitUntilReady.
+(func $sleep (param $milliseconds f64) (result i32)
+  (i32.store (i32.const 872) (i32.const 0))
+  (i32.store (i32.const 880) (i32.const 1))
+  (i64.store (i32.const 888) (i64.trunc_sat_f64_u (f64.ceil (f64.mul (local.get $milliseconds) (f64.const 1000000)))))
+  (drop (call $poll_oneoff (i32.const 864) (i32.const 912) (i32.const 1) (i32.const 944)))
+  (i64.store (i32.const 888) (i64.const 0))
+  (i32.const 2))
+
+(func $entropy (result f64)
+  (if (result f64) (call $random_get (i32.const 960) (i32.const 4))
+    (then (f64.const -1))
+    (else (f64.convert_i32_u (i32.load (i32.const 960))))))
 
 (func $arguments (result i32)
   (local $buffer i32)

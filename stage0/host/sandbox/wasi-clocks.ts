@@ -1,4 +1,5 @@
 /** WASI's calls on time: the clocks, and waiting. */
+import { sleep } from '../../interpreter/sleep.js';
 import { type Call, Errno, type GuestMemory } from './wasi-abi.js';
 
 const NANOSECONDS_PER_MS = 1_000_000;
@@ -20,17 +21,6 @@ interface Subscription {
 function nanosecondsOn(clock: number): bigint {
   if (clock === WALL_CLOCK) return BigInt(Date.now()) * BigInt(NANOSECONDS_PER_MS);
   return BigInt(Math.round(performance.now() * NANOSECONDS_PER_MS));
-}
-
-/** Blocks the thread. A web page may not do that, so there it spins. */
-export function sleep(ms: number): void {
-  const end = performance.now() + ms;
-  try {
-    const neverSet = new Int32Array(new SharedArrayBuffer(4));
-    while (performance.now() < end) Atomics.wait(neverSet, 0, 0, end - performance.now());
-  } catch {
-    while (performance.now() < end);
-  }
 }
 
 /** Reads and writes block on this host, so a file always counts as ready. */

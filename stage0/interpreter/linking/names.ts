@@ -23,9 +23,11 @@ export class Names {
     if (own !== undefined) return own;
     const { opened } = this.capsule.file;
     const offers = ({ capsule }: (typeof opened)[number]): boolean => capsule().own(space, name) !== undefined;
+    const offering = (inLibrary: boolean): (typeof opened)[number] | undefined => opened.find((open) =>
+      open.link.all && open.capsule().file.inLibrary === inLibrary && !open.capsule().isPrivate(name) && offers(open));
     const source =
       opened.find((open) => open.link.names.some(({ text }) => text === name) && offers(open)) ??
-      opened.find((open) => open.link.all && !open.capsule().isPrivate(name) && offers(open));
+      offering(false) ?? offering(true);
     return source?.capsule().own(space, name);
   }
 

@@ -7,6 +7,7 @@ import { diskPrimitives } from './disk.js';
 import { JSON_TEXT } from './json.js';
 import { LIST } from './list.js';
 import { MATH } from './math/index.js';
+import { OFFSETS } from './offsets.js';
 import { PRIMITIVES } from './primitives.js';
 import { STRING } from './string.js';
 import { worldPrimitives, type World } from './world.js';
@@ -37,6 +38,7 @@ export function createNatives(world: World, withShortcuts: boolean): NativeTable
     [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world, lastError) },
     'Theta.Internal.Binary': BINARY,
     'Theta.Internal.Disk': diskPrimitives(world.files, lastError),
+    'Theta.Internal.Offsets': OFFSETS,
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),
   };

@@ -47,6 +47,11 @@ export const PRIMITIVES = {
   listPrepend: (list, item) => asList(list).prepend(item),
   listConcat: (list, other) => asList(list).concat(asList(other)),
   listVacate: (list) => list,
+  claim: (object) => object,
+  overwriteFirst: (list, item) => {
+    asList(list).overwriteFirst(item);
+    return VOID;
+  },
   listSlice: (list, from, to) =>
     isBelow(to, asList(list).length + 1) && isBelow(from, to + 1) ? (list as List).slice(from, to) : undefined,
 

@@ -1,5 +1,6 @@
 /** The primitives that reach outside the program. */
 import { Exit } from '../errors.js';
+import { sleep } from '../sleep.js';
 import { bytesOf } from '../values/bytes.js';
 import { asBoolean, asNumber, asText } from '../values/expect.js';
 import { List } from '../values/list.js';
@@ -52,6 +53,12 @@ export function worldPrimitives({ io, args = [], env = {} }: World, lastError: L
     environment: () => succeeded(List.of(variables.map(([name, value]) => textFrom(`${name}=${value}`)))),
     lastHostError: () => lastError.errno,
     now: () => Math.floor(io.now?.() ?? Date.now()),
+    monotonic: () => performance.now(),
+    sleep: (ms) => {
+      sleep(asNumber(ms));
+      return VOID;
+    },
+    entropy: () => crypto.getRandomValues(new Uint32Array(1))[0],
     exit: (status) => {
       throw new Exit(asNumber(status) & 0xff);
     },

@@ -88,6 +88,11 @@ export class List {
     return new List(copy, 0, this.length, firstVersion(this.length));
   }
 
+  /** For the library's memos: lists of one item, whose owners all see the change. */
+  overwriteFirst(item: Value): void {
+    this.items[this.start] = item;
+  }
+
   append(item: Value): List {
     const { length } = this;
     if (length === 0) return List.of([item]);

@@ -1,9 +1,9 @@
 /** A file that a program has open. Node cannot move a descriptor's position, so that is kept here. */
 import fs from 'node:fs';
 import { DiskError } from '../../../interpreter/index.js';
+import { sleep } from '../../../interpreter/sleep.js';
 import { codeOf } from '../../sources/node/disk-files.js';
 import { DescriptorFlag, Errno, Whence } from '../wasi-abi.js';
-import { sleep } from '../wasi-clocks.js';
 
 const RETRY_PAUSE_MS = 1;
 
