@@ -4,7 +4,8 @@ import { CODE_POINTS, packAscending, packNumbers } from './packing.js';
 /** In the order of `Theta.Internal.Graphemes.Class`. */
 const CLASSES = [
   'other', 'return', 'feed', 'control', 'prepend', 'extend', 'linker', 'nonJoiner', 'joiner', 'spacingMark',
-  'regional', 'pictograph', 'consonant', 'leading', 'vowel', 'trailing', 'syllable',
+  'regional', 'pictograph', 'consonant', 'leading', 'vowel', 'trailing', 'openSyllable',
+  'closedSyllable',
 ] as const;
 
 const [ACUTE, KA, VIRAMA] = ['\u0301', '\u0915', '\u094D'];
@@ -19,7 +20,7 @@ function classOf(char: string): (typeof CLASSES)[number] {
   if (char === '\u200D') return 'joiner';
   if (/\p{Regional_Indicator}/u.test(char)) return 'regional';
   if (/\p{Extended_Pictographic}/u.test(char)) return 'pictograph';
-  if (/[\uAC00-\uD7A3]/.test(char)) return 'syllable';
+  if (/[\uAC00-\uD7A3]/.test(char)) return 'closedSyllable';
   if (/[\p{Cn}\p{Co}\p{Cs}\p{Unified_Ideograph}]/u.test(char) && !/\p{DI}/u.test(char)) return 'other';
   if (!isOne(char + ACUTE)) return 'control';
   if (isOne(`a${char}`)) {
