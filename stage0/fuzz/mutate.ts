@@ -63,7 +63,7 @@ export function mutatedTypes(root: Code, dice: Dice): Code {
 
 const PIECES = [
   ...`, ; : . ... @ ? = -> => | ! - + * ** >> < > == && ( ) [ ] { } \${ \` ' " \\ # /- -/ // _ 0 1e 0x é :a as if else
-  match return struct enum type priv opaque operator is link capsule Number`.split(/\s+/),
+  match return struct enum type priv opaque operator is extends link capsule Number`.split(/\s+/),
   '', '', '', '', ' ', ' ', '\n', '\n', '\n', '\t', ' /- c -/ ', '// c\n',
 ];
 

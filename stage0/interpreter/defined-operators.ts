@@ -72,6 +72,6 @@ export class DefinedOperators {
     }
     const member = { sort: 'value' as const, capsule, fullName: `${capsule.name}.${sign}`, declarations: [declaration] };
     const closure = this.runtime.globals.valueOf(member) as Closure;
-    return { sign, closure, kinds: parameterKinds({ declaration, closure }, { names: this.runtime.namesIn(capsule) }) };
+    return { sign, closure, kinds: parameterKinds(declaration, { names: this.runtime.namesIn(capsule) }) };
   }
 }

@@ -8,10 +8,10 @@ import { Node } from './compile/node.js';
 import { Scope } from './compile/scope.js';
 import { illTyped, panic } from './errors.js';
 import { externFunction } from './externs.js';
-import type { Capsule, StructMember, ValueMember } from './linking/capsule.js';
+import { type Capsule, definitionsOf, type StructMember, type ValueMember } from './linking/capsule.js';
 import { call, Closure, mark, Native, Routine, type NativeCode } from './machine.js';
 import { PRIMITIVE, type NativeTable } from './natives/index.js';
-import { overloaded } from './overloads.js';
+import { overloaded, parameterKinds } from './overloads.js';
 import type { Runtime } from './runtime.js';
 import type { Value } from './values/value.js';
 
@@ -91,16 +91,17 @@ export class Globals {
   }
 
   private define(member: ValueMember): Node | LazyValue {
-    const { capsule, fullName, declarations } = member;
-    const [first] = declarations;
-    if (declarations.length > 1) {
-      const overloads = declarations.map((declaration) => ({
-        declaration,
-        closure: this.defineFunction(member, declaration).value as Closure,
+    const { capsule, fullName } = member;
+    const definitions = definitionsOf(member);
+    if (definitions.length > 1) {
+      const overloads = definitions.map(({ member: owner, declaration }) => ({
+        closure: this.defineFunction(owner, declaration).value as Closure,
+        kinds: parameterKinds(declaration, { names: this.runtime.namesIn(owner.capsule) }),
       }));
-      return Node.constant(overloaded(fullName, overloads, { names: this.runtime.namesIn(capsule) }));
+      return Node.constant(overloaded(fullName, overloads));
     }
-    if (first.kind === 'ExternDeclaration' || first.value.kind === 'Lambda') return this.defineFunction(member, first);
+    const [{ member: owner, declaration: first }] = definitions;
+    if (first.kind === 'ExternDeclaration' || first.value.kind === 'Lambda') return this.defineFunction(owner, first);
     const compute = this.compiledLater(fullName, capsule, { parameters: [], body: first.value });
     return new LazyValue(fullName, compute.value as Closure);
   }

@@ -1,23 +1,15 @@
 /** A name bound to several functions: a call picks one by the number and kinds of its arguments. */
 import type * as Tree from '../syntax/tree.js';
 import { illTyped } from './errors.js';
-import { EVERY_KIND, kindOf, tupleKind, type Kind } from './linking/kinds.js';
+import { builtInKind, EVERY_KIND, kindOf, tupleKind, type Kind } from './linking/kinds.js';
 import { readType, type TypeScope, type Written } from './linking/types.js';
 import { Closure, Routine } from './machine.js';
-import { List } from './values/list.js';
 import { describe } from './values/show.js';
-import { isText } from './values/text.js';
 import type { Value } from './values/value.js';
 
 export interface Overload {
-  readonly declaration: Tree.Binding | Tree.ExternDeclaration;
+  readonly kinds: readonly Kind[];
   readonly closure: Closure;
-}
-
-/** The parameter types in the annotation, if that is the function's whole type. */
-function annotatedTypes({ declaration: { annotation }, closure }: Overload, scope: TypeScope): readonly Written[] {
-  const type = annotation && readType({ syntax: annotation, scope });
-  return type?.form === 'Function' && type.arguments.length === closure.routine.arity + 1 ? type.arguments : [];
 }
 
 /** A tuple pattern of such names alone also takes a struct or a dict. */
@@ -25,13 +17,13 @@ function isPlainName(pattern: Tree.Pattern): boolean {
   return pattern.kind === 'NamePattern' && !pattern.annotation && pattern.name.text !== '_';
 }
 
-function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | undefined, scope: TypeScope): Kind {
-  if (pattern && 'annotation' in pattern && pattern.annotation) return kindOf({ syntax: pattern.annotation, scope });
+function parameterKind(pattern: Tree.Pattern, annotated: Written | undefined, scope: TypeScope): Kind {
+  if ('annotation' in pattern && pattern.annotation) return kindOf({ syntax: pattern.annotation, scope });
   if (annotated !== undefined) return kindOf(annotated);
-  switch (pattern?.kind) {
+  switch (pattern.kind) {
     case 'AsPattern': return parameterKind(pattern.pattern, undefined, scope);
-    case 'AffixPattern': return { includes: isText, tags: null };
-    case 'ListPattern': return { includes: (value) => value instanceof List, tags: null };
+    case 'AffixPattern': return builtInKind('String');
+    case 'ListPattern': return builtInKind('List');
     case 'TuplePattern': return pattern.items.every(isPlainName) ? EVERY_KIND : tupleKind(pattern.items.length);
     case 'StructPattern':
     case 'StructCallPattern':
@@ -40,12 +32,14 @@ function parameterKind(pattern: Tree.Pattern | undefined, annotated: Written | u
   }
 }
 
-export function parameterKinds(overload: Overload, scope: TypeScope): Kind[] {
-  const { declaration, closure } = overload;
-  const value = declaration.kind === 'Binding' ? declaration.value : null;
-  const patterns = value?.kind === 'Lambda' ? value.parameters : [];
-  const annotated = annotatedTypes(overload, scope);
-  return Array.from({ length: closure.routine.arity }, (_, at) => parameterKind(patterns[at], annotated[at], scope));
+export function parameterKinds(declaration: Tree.Binding | Tree.ExternDeclaration, scope: TypeScope): Kind[] {
+  const type = declaration.annotation && readType({ syntax: declaration.annotation, scope });
+  const annotated = type?.form === 'Function' ? type.arguments.slice(0, -1) : [];
+  if (declaration.kind !== 'Binding' || declaration.value.kind !== 'Lambda') return annotated.map(kindOf);
+  const { parameters } = declaration.value;
+  // An annotation that does not fit the parameters is that of the result.
+  const whole = annotated.length === parameters.length ? annotated : [];
+  return parameters.map((pattern, at) => parameterKind(pattern, whole[at], scope));
 }
 
 export function fits(kinds: readonly Kind[], values: readonly Value[]): boolean {
@@ -54,8 +48,8 @@ export function fits(kinds: readonly Kind[], values: readonly Value[]): boolean 
   return true;
 }
 
-export function overloaded(name: string, overloads: readonly Overload[], scope: TypeScope): Closure {
-  const signatures = overloads.map((overload) => parameterKinds(overload, scope));
+export function overloaded(name: string, overloads: readonly Overload[]): Closure {
+  const signatures = overloads.map(({ kinds }) => kinds);
   const choose = (values: Value[]): Closure => {
     for (let index = 0; index < signatures.length; index++) {
       if (fits(signatures[index], values)) return overloads[index].closure;

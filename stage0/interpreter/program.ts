@@ -1,5 +1,5 @@
 import { LoadError } from './errors.js';
-import type { Capsule, ValueMember } from './linking/capsule.js';
+import { type Capsule, definitionsOf, type ValueMember } from './linking/capsule.js';
 import { folderOf, type FileSystem } from './linking/files.js';
 import { Linker, type TreeSupplier } from './linking/linker.js';
 import { call, Closure } from './machine.js';
@@ -55,7 +55,8 @@ export function runProgram(program: Program, options: RunOptions): RunResult {
     const entry = findEntry(program, options.entry ?? 'main');
     const value = runtime.globals.valueOf(entry);
     if (value instanceof Closure && value.routine.arity > 0) {
-      const place = entry.capsule.file.place(entry.declarations[0].at);
+      const [{ member, declaration }] = definitionsOf(entry);
+      const place = member.capsule.file.place(declaration.at);
       throw new LoadError(`the entry ${entry.fullName} must take no parameters`, place);
     }
     const result = value instanceof Closure ? call(value, []) : value;

@@ -51,8 +51,10 @@ LinkTarget
 LinkedNames = @"*" _ / (!"}" @Name Comma)*
 
 Capsule
-  = "capsule" !WordPart _ name:CapsuleName OpenBrace Gap members:(!End @Member StatementEnd)* CloseBrace
-    { return node('Capsule', { name, members }); }
+  = "capsule" !WordPart _ name:CapsuleName bases:Bases? OpenBrace Gap members:(!End @Member StatementEnd)* CloseBrace
+    { return node('Capsule', { name, bases: bases ?? [], members }); }
+
+Bases = _ "extends" !WordPart _ @CapsuleName|1.., _ "," _|
 
 CapsuleName = Path { return { text: text(), at: span() }; }
 

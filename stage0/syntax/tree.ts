@@ -30,7 +30,7 @@ export interface Script {
 }
 
 export type Link = Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean; group: Span | null }>;
-export type Capsule = Node<'Capsule', { name: Name; members: Member[] }>;
+export type Capsule = Node<'Capsule', { name: Name; bases: Name[]; members: Member[] }>;
 
 export type Member = Binding | StructDeclaration | EnumDeclaration | AliasDeclaration | ExternDeclaration | Link;
 

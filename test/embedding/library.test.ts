@@ -26,6 +26,14 @@ const Lib = { lookUp: (name: string) => (name === 'origin' ? { value: { x: 0, y:
 const lib = await loadLibrary(wasm, { Lib });
 const bytesOf = (library: typeof lib) => (library.$memory as unknown as WebAssembly.Memory).buffer.byteLength;
 
+test('a library offers what it inherits, except from the standard library', async () => {
+  const text = `capsule Base { name = () -> 'base'; size = (text<String>) -> String.length(text); one = () -> 1 }
+    capsule Lib extends Base, Bits { name = () -> 'own'; size = (n<Number>) -> -n }`;
+  const built = await compile({ file: 'Lib.th', sources: { 'Lib.th': text } }, { bindings: { wasmName: 'Lib.wasm' } });
+  const heir = await loadLibrary(built.wasm!);
+  expect([heir.name(), heir.size('ab'), heir.size(3), heir.one(), heir.xor]).toEqual(['own', 2, -3, 1, undefined]);
+});
+
 describe('calls', () => {
   const leaf = { label: 'leaf', children: [] };
   const alike = ['a', { $symbol: 'a' }, [1, 2], { $tuple: [1, 2] }, true, undefined, {}];

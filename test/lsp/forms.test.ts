@@ -67,3 +67,37 @@ describe('tests with is', () => {
     expect(await complete(inMain(body))).toContain(present);
   });
 });
+
+describe('a capsule that extends another', () => {
+  const text = `link Shapes as Flat
+capsule Solids extends Flat {
+  grow = (n<Number>) -> n + unit.side
+}
+capsule Main {
+  main = () -> Solids.grow(@Solids.Circle(Solids.grow(1)))
+}
+`;
+
+  test('leads to the base and to what it declares', async () => {
+    expect(await client.type(main, text)).toEqual([]);
+    expect(await hover('extends ‸Flat')).toContain('capsule Shapes');
+    expect(await hover('Solids.‸grow(1')).toMatch(/n<Number>[^]*circle<Circle>/);
+    expect(await client.places('definition', main, '‸unit')).toEqual([`${shapes}: «unit» = @Square(1)`]);
+  });
+
+  test('has its overloads renamed with the inherited ones, and its base with the alias', async () => {
+    await client.type(main, text);
+    expect(await client.rename(main, '‸grow =', 'swell')).toEqual({
+      [main]: text.replaceAll('grow', 'swell'),
+      [shapes]: SHAPES.replace('grow', 'swell'),
+    });
+    expect(await client.rename(main, 'extends ‸Flat', 'Plane')).toEqual({ [main]: text.replaceAll('Flat', 'Plane') });
+  });
+
+  test('completes bases, and the public members that it inherits', async () => {
+    expect(await complete('link Shapes\ncapsule A extends Sh‸ {}')).toContain('Shapes');
+    expect(await complete('link Shapes\ncapsule A extends ‸ {}')).toContain('Shapes');
+    const members = await complete('link Shapes\ncapsule A extends Shapes {}\ncapsule B { b = A.‸ }');
+    expect(members.sort()).toEqual(['grow', 'unit']);
+  });
+});

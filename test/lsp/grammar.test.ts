@@ -51,6 +51,8 @@ test.each([
   ['x is Number', 'is', 'keyword.control'],
   ['f(x) is @Some(n)', 'is', 'keyword.control'],
   ['is = 1', 'is', 'variable.other'],
+  ['capsule A extends B {}', 'extends', 'storage.modifier'],
+  ['extends = 1', 'extends', 'variable.other'],
   ['type = 1', 'type', 'variable.other'],
   ['node.match', 'match', 'variable.other.property'],
   ['[...match x { }]', 'match', 'keyword.control'],

@@ -77,6 +77,10 @@ describe('style', () => {
     expect(formatSource(given)).toBe(`#!/bin/theta\n// one\n// two\nlink B { c }\n\n/// A.\n${TIDY}`);
   });
 
+  test('bases stand on the line of their capsule', () => {
+    expect(formatSource('capsule A\nextends  B.C ,\nD{}')).toBe('capsule A extends B.C, D {}\n');
+  });
+
   test('the lines of a template stay as they are', () => {
     expect(formatSource('capsule A {x=`a  \n b`}')).toBe('capsule A {\n  x = `a  \n b`\n}\n');
   });

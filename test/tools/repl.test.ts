@@ -186,6 +186,14 @@ test('`is` narrows a name of an earlier input', async () => {
   expect(await say('if (List.first([2]) is @Some(n)) n else 0')).toBe('it<Number> = 2');
 });
 
+test('a capsule extends an earlier one, and a standard one', async () => {
+  const { repl, say } = session();
+  await say('capsule Units.Base { one = 1 }');
+  await say('capsule List extends Theta.List, Units.Base { second = (xs<List<T>>) -> xs[one] }');
+  expect(await say('List.second(List.sort([3, 1, 2])) + List.one')).toBe('it<Number> = 3');
+  expect((await repl.complete('List.rev'))[0]).toEqual([expect.stringContaining('reverse')]);
+});
+
 test('colours a line in the light of those before it', () => {
   expect(highlight('`a\nif ${if}', 3)).toBe('\x1b[32mif ${\x1b[0m\x1b[35mif\x1b[0m\x1b[32m}\x1b[0m');
 });

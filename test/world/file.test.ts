@@ -193,6 +193,7 @@ test.each([
   ['link File as F\n' + mainOf("F.exists('a')"), 1],
   ['link Theta.File { exists }\n' + mainOf("exists('a')"), 1],
   [mainOf("Theta.File.exists('a')"), 1],
+  ['capsule Disk extends File {}\n' + mainOf("Disk.exists('a')"), 1],
   ['capsule File { exists = 1 }\n' + mainOf('File.exists'), 0],
   [mainOf("{ 'File.read', @Http.Request('') } // File.read"), 0],
 ])('the interpreter tells whether a program uses File: %j', async (text, status) => {

@@ -11,6 +11,7 @@ export const CONSTRUCTS = [
   'string pattern', 'bare struct pattern', 'annotated pattern',
   'opaque struct', 'defined operator', 'defined negation',
   'is', 'is that binds', 'is in a guard', 'narrowing', 'narrowing after return',
+  'extends', 'replaced function', 'overload of an inherited function',
   'several files', 'grouped links', 'priv member', 'overload beside a priv one', "the compiler's words",
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',

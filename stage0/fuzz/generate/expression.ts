@@ -5,6 +5,7 @@ import { CALL_RULES } from './calls.js';
 import { code, type Code, exactly, optional, word } from './code.js';
 import { CONTROL_RULES } from './control.js';
 import { DEFINED_OPERATOR_RULES } from './defined-operators.js';
+import { INHERITANCE_RULES } from './inheritance.js';
 import { LIBRARY_RULES } from './library.js';
 import { literal } from './literals.js';
 import { OPERATOR_RULES } from './operators.js';
@@ -28,7 +29,7 @@ let rules: Rules | undefined;
 function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
-    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...TEST_RULES,
+    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...TEST_RULES, ...INHERITANCE_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);

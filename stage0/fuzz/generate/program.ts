@@ -46,13 +46,19 @@ export function generateProgram(dice: Dice): Code {
   const others = unit.capsules.slice(0, -1);
   const [isSplit, isGrouped] = [60, 30].map((chance) => others.length > 0 && dice.percent(chance));
   const isRenamed = dice.percent(50);
+  unit.inherits = others.length > 0 && dice.percent(40);
   declareTypes(unit);
   const body = marked(
     mainBody(unit), isSplit && 'several files', isGrouped && 'grouped links', isRenamed && "the compiler's words",
+    unit.inherits && 'extends',
   );
+  const basesOf = (name: string): Code => {
+    const bases = unit.inherits ? unit.capsules.slice(0, unit.capsules.indexOf(name)) : [];
+    return optional(word(bases.length > 0 ? ` extends ${bases.join(', ')}` : ''));
+  };
   const capsules = [...unit.declarations].map(([name, members]) => (name === 'Main'
-    ? code`capsule Main {${lines([...members, code`main = () -> ${body}`])}}\n`
-    : optional(code`capsule ${isGrouped ? `${GROUP}.` : ''}${name} {${lines(members)}}\n\n`, name)));
+    ? code`capsule Main${basesOf(name)} {${lines([...members, code`main = () -> ${body}`])}}\n`
+    : optional(code`capsule ${isGrouped ? `${GROUP}.` : ''}${name}${basesOf(name)} {${lines(members)}}\n\n`, name)));
   const heading = [...(isSplit ? [optional(word(SEVERAL_FILES))] : []), ...linksOf(unit, isSplit, isGrouped)];
   const renamings = isRenamed ? someRenamings([...(isGrouped ? [GROUP] : []), ...others, ...unit.names], dice) : [];
   return { parts: [...heading, ...capsules], renamings };

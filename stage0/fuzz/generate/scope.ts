@@ -30,6 +30,8 @@ export class Unit {
   /** How many more compound expressions it may have. */
   fuel = 0;
   loopCount = 0;
+  /** Whether each capsule extends those before it. */
+  inherits = false;
   /** Every name that `fresh` has given. */
   readonly names: string[] = [];
   /** The structs share these, so that a union's members can have a field in common. */
@@ -114,6 +116,9 @@ export function someVariable(scope: Scope, test: (type: Type) => boolean): Varia
 }
 
 export function nameOf(scope: Scope, { capsule, name }: Pick<Member, 'capsule' | 'name'>): string {
-  const isInView = capsule === scope.capsule || capsule === scope.unit.capsules[0];
+  const { capsules, inherits } = scope.unit;
+  const heirs = inherits ? capsules.slice(capsules.indexOf(capsule) + 1) : [];
+  if (heirs.includes(scope.capsule)) return scope.dice.percent(50) ? name : `${scope.dice.pick(heirs)}.${name}`;
+  const isInView = capsule === scope.capsule || capsule === capsules[0];
   return isInView && scope.dice.percent(80) ? name : `${capsule}.${name}`;
 }

@@ -3,6 +3,7 @@ import type * as Tree from '../../syntax/tree.js';
 import { LoadError, type Place, type SourceText } from '../errors.js';
 import { List } from '../values/list.js';
 import { KNOWN_SHAPES, Shape, symbol, type Sym } from '../values/value.js';
+import type { Inheritance } from './inheritance.js';
 
 export class SourceFile implements SourceText {
   /**
@@ -26,6 +27,18 @@ export interface ValueMember {
   readonly capsule: Capsule;
   readonly fullName: string;
   readonly declarations: (Tree.Binding | Tree.ExternDeclaration)[];
+  /** The overloads that come from the capsules which this one extends. */
+  readonly inherited?: readonly Definition[];
+}
+
+/** One declaration, with the member of the capsule in which it is written. */
+export interface Definition {
+  readonly member: ValueMember;
+  readonly declaration: Tree.Binding | Tree.ExternDeclaration;
+}
+
+export function definitionsOf(member: ValueMember): Definition[] {
+  return [...member.declarations.map((declaration) => ({ member, declaration })), ...(member.inherited ?? [])];
 }
 
 export interface EnumMember {
@@ -74,20 +87,26 @@ export class Capsule {
     types: new Map(),
   };
   private readonly privateNames = new Set<string>();
+  inheritance: Inheritance | undefined;
 
   constructor(readonly name: string, readonly file: SourceFile) {}
 
+  /** What a capsule inherits counts as its own. */
   own<Space extends keyof Namespaces>(space: Space, name: string): Namespaces[Space] | undefined {
-    return this.members[space].get(name);
+    const declared = this.members[space].get(name);
+    return this.inheritance ? this.inheritance.member(space, name, declared) : declared;
   }
 
   publicNames(): string[] {
-    const names = new Set([...this.members.values.keys(), ...this.members.types.keys()]);
+    const inherited = this.inheritance?.bases.flatMap((base) => base.publicNames()) ?? [];
+    const names = new Set([...this.members.values.keys(), ...this.members.types.keys(), ...inherited]);
     return [...names].filter((name) => !this.isPrivate(name));
   }
 
   isPrivate(name: string): boolean {
-    return this.privateNames.has(name);
+    if (!this.privateNames.has(name)) return false;
+    const member = this.inheritance && this.own('values', name);
+    return !(member?.sort === 'value' && member.inherited);
   }
 
   declare(declaration: Exclude<Tree.Member, Tree.Link>): void {

@@ -12,6 +12,8 @@ export interface Kind {
   readonly includes: (value: Value) => boolean;
   /** The shapes and symbols that it includes; `null` if it includes other values too. */
   readonly tags: readonly Tagged[] | null;
+  /** The shapes, symbols and built-in types that it includes; absent if it includes every value. */
+  readonly parts?: readonly (Tagged | string)[];
 }
 
 export const EVERY_KIND: Kind = { includes: () => true, tags: null };
@@ -42,7 +44,19 @@ function hasTag(tags: readonly Tagged[]): Kind['includes'] {
 
 export function tupleKind(length: number): Kind {
   const tags = [tupleShape(length)];
-  return { includes: hasTag(tags), tags };
+  return { includes: hasTag(tags), tags, parts: tags };
+}
+
+export function builtInKind(form: 'String' | 'List'): Kind {
+  return { includes: TESTS[form]!, tags: null, parts: [form] };
+}
+
+/** Whether a value can be of both kinds. */
+export function overlap({ parts: ours }: Kind, { parts: theirs }: Kind): boolean {
+  if (!ours || !theirs) return true;
+  const covers = (whole: Tagged | string, part: Tagged | string): boolean =>
+    whole === part || (whole === 'Symbol' && part instanceof Sym);
+  return ours.some((one) => theirs.some((other) => covers(one, other) || covers(other, one)));
 }
 
 export function kindOf(written: Written): Kind {
@@ -53,5 +67,6 @@ export function kindOf(written: Written): Kind {
   return {
     includes: tests.length === 1 ? tests[0] : (value) => tests.some((test) => test(value)),
     tags: types.some(({ form }) => form in TESTS) ? null : tags,
+    parts: [...types.flatMap(({ form }) => (form in TESTS ? [form] : [])), ...tags],
   };
 }

@@ -4,6 +4,8 @@ import type * as Tree from '../../syntax/tree.js';
 import { LoadError, type Place } from '../errors.js';
 import { Capsule, SourceFile } from './capsule.js';
 import { joinPath, sourcesBelow, type FileSystem } from './files.js';
+import { Inheritance } from './inheritance.js';
+import { Names } from './names.js';
 
 const STANDARD = 'Theta.';
 const INTERNAL = 'Theta.Internal.';
@@ -87,26 +89,30 @@ export class Linker {
   private admit({ file, module }: Parsed): Capsule[] {
     const capsules = module.capsules.map((capsule) => this.declare(file, capsule));
     const members = module.capsules.flatMap((capsule) => capsule.members);
-    for (const link of [...module.links, ...members.filter((member) => member.kind === 'Link')]) {
-      let found = file.inLibrary ? undefined : this.follow(link, file);
-      const capsule = (): Capsule => (found ??= this.follow(link, file));
+    const links = [...module.links, ...members.filter((member) => member.kind === 'Link')];
+    for (const link of links) {
+      let found: Capsule | undefined;
+      const capsule = (): Capsule => (found ??= this.find(link.name.text, file, file.place(link.name.at)));
       file.inView.set((link.alias ?? link.name).text, capsule);
       if (link.all || link.names.length > 0) file.opened.push({ link, capsule });
     }
+    if (file.inLibrary) return capsules;
+    // A linked name may be inherited, so all links must be in view before any is checked.
+    for (const link of links) this.follow(link, file);
+    for (const capsule of capsules) void capsule.inheritance?.bases;
     return capsules;
   }
 
-  private follow(link: Tree.Link, from: SourceFile): Capsule {
+  private follow(link: Tree.Link, from: SourceFile): void {
     const capsule = this.find(link.name.text, from, from.place(link.name.at));
     for (const { text, at } of link.names) {
       if (capsule.isPrivate(text) || !(capsule.own('values', text) ?? capsule.own('types', text))) {
         throw new LoadError(`${capsule.name} has no public member ${text}`, from.place(at));
       }
     }
-    return capsule;
   }
 
-  private declare(file: SourceFile, { name, members }: Tree.Capsule): Capsule {
+  private declare(file: SourceFile, { name, bases, members }: Tree.Capsule): Capsule {
     if (!file.inLibrary && name.text.startsWith(STANDARD)) {
       throw new LoadError(`names under ${STANDARD} belong to the standard library`, file.place(name.at));
     }
@@ -116,6 +122,7 @@ export class Linker {
     }
     const capsule = new Capsule(name.text, file);
     for (const member of members) if (member.kind !== 'Link') capsule.declare(member);
+    if (bases.length > 0) capsule.inheritance = new Inheritance(new Names(this, capsule), bases);
     this.capsules.set(name.text, capsule);
     file.inView.set(name.text, () => capsule);
     return capsule;

@@ -21,25 +21,27 @@ function nameOf(expression: Tree.Expr): string | undefined {
   return isDotted ? `${nameOf(expression.target)}.${expression.name.text}` : undefined;
 }
 
-/** The first place that names one of the functions of `Theta.NAME`. */
+/** The first place that names one of the functions of `Theta.NAME`, or extends it. */
 export function firstUse(linker: Linker, name: string): Location | undefined {
   const fullName = `Theta.${name}`;
   const offers = (member: string): boolean => {
     const capsule = linker.standard(fullName);
     return capsule?.own('values', member)?.sort === 'value' && !capsule.isPrivate(member);
   };
+  const isMeant = (prefix: string, file: SourceFile): boolean =>
+    (file.inView.get(prefix)?.().name ?? (prefix === name ? fullName : prefix)) === fullName;
   const isUse = (expression: Tree.Expr, file: SourceFile): boolean => {
     if (expression.kind === 'Reference') {
       return file.opened.some(({ link, capsule }) => capsule().name === fullName && offers(expression.name)
         && (link.all || link.names.some(({ text }) => text === expression.name)));
     }
     if (expression.kind !== 'Access') return false;
-    const prefix = nameOf(expression.target) ?? '';
-    const meant = file.inView.get(prefix)?.().name ?? (prefix === name ? fullName : prefix);
-    return meant === fullName && offers(expression.name.text);
+    return isMeant(nameOf(expression.target) ?? '', file) && offers(expression.name.text);
   };
   for (const { file, module } of linker.programFiles()) {
     if (!file.text.includes(name)) continue;
+    const base = module.capsules.flatMap(({ bases }) => bases).find(({ text }) => isMeant(text, file));
+    if (base) return locate(file.place(base.at));
     for (const expression of expressionsIn(module)) {
       if (isUse(expression, file)) return locate(file.place(expression.at));
     }

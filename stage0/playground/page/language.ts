@@ -22,6 +22,7 @@ const THETA_RULES: Rules = [
   [/^(?:type|priv|extern|as|import)(?= +[A-Za-z_])/, 'keyword'],
   [/^operator(?= *(?:\*\*|[-+*/%])(?:<| +=))/, 'keyword'],
   [/^is(?= +(?!else\b)(?:[\w@:'"[{(]|-\d))/, 'keyword'],
+  [/^extends(?= +[A-Z])/, 'keyword'],
   [/^opaque(?= +struct\b)/, 'keyword'],
   [/^@?[A-Z]\w*/, 'typeName'],
   [/^[a-z_]\w*/, null],

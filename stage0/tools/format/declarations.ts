@@ -78,9 +78,10 @@ export function statement(source: Source, node: Tree.Statement | Tree.Member): D
   return expression(source, node);
 }
 
-function capsule(source: Source, { name, members, at }: Tree.Capsule): Doc {
+function capsule(source: Source, { name, bases, members, at }: Tree.Capsule): Doc {
   const body = bracketed(linesOf(source, members, at.end, statement), STATEMENTS);
-  return ['capsule ', name.text, ' ', group([body, members.length > 0 ? breakParent : ''])];
+  const extended = bases.length > 0 ? ` extends ${bases.map(({ text }) => text).join(', ')}` : '';
+  return ['capsule ', name.text, extended, ' ', group([body, members.length > 0 ? breakParent : ''])];
 }
 
 /** Makes a `link` of each `import`, which holds for the whole file wherever it stands. */

@@ -36,7 +36,7 @@ export function tokensOf(text: string): Token[] {
 }
 
 export const KEYWORDS: readonly string[] =
-  `as capsule else enum extern false if import is link match opaque operator priv return struct true type
+  `as capsule else enum extends extern false if import is link match opaque operator priv return struct true type
   void`.split(/\s+/);
 
 const COLOURS = { comment: 2, string: 32, number: 33, symbol: 33, keyword: 35, type: 36 } as const;

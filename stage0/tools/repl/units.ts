@@ -112,8 +112,10 @@ function unitOfMembers(name: string, members: readonly Tree.Member[]): Unit {
 function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
   const capsules = nodes.map((node) => node.name.text);
   const links = capsules.map((capsule) => `link ${name}.${capsule} as ${aliasFor(capsule)}`);
-  const declared = nodes.flatMap(({ name: { text }, members }) => {
-    return [`capsule ${name}.${text} {`, ...members.filter(({ kind }) => kind !== 'Link').map(({ at }) => at), '}'];
+  const declared = nodes.flatMap(({ name: { text }, bases, members }) => {
+    const extended = bases.flatMap(({ at }, index) => [index === 0 ? 'extends' : ',', at]);
+    const own = members.filter(({ kind }) => kind !== 'Link').map(({ at }) => at);
+    return [`capsule ${name}.${text}`, ...extended, '{', ...own, '}'];
   });
   return { pieces: [...links, ...declared, `capsule ${name} {}`], names: [], values: [], capsules };
 }

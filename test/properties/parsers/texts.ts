@@ -7,7 +7,7 @@ const ATOMS = words(`a b x _ A T Number Geo.Point S.OK as type priv extern impor
   'a' "b" '😀' '\\n' '\\u{41}' \`t\``);
 const OPERATORS = words('+ - * / % ** == != < <= > >= && || => =>');
 const MARKS = words(`, , ; : . ... @ ? = -> -> | ! - >> < > ( ) [ ] { } \${ \` ' \\ # & .. += === |> /- -/ // e é
-  if else is match return struct enum link capsule`);
+  if else is match return struct enum link capsule extends`);
 const GAPS = ['', ' ', ' ', ' ', ' ', ' ', '\n', ' /- c -/ ', '// c\n'];
 const PIECES = [...ATOMS, ...OPERATORS, ...MARKS, ...MARKS, ' ', ' ', '\n', '\n'];
 
@@ -27,6 +27,7 @@ const FORMS: Record<string, string[]> = {
   S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S
     enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}
+    capsule~Q~extends~Q.R~{} capsule~Q~extends~R~,~Q~{~N~=~E~}
     link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R}`),
 };
 const SMALLEST: Record<string, string> = { T: 'Q', P: 'N', E: 'N', S: 'E' };
