@@ -81,7 +81,8 @@ function serve(core: typeof CoreApi): void {
 
   async function answer(job: Job): Promise<(CoreApi.Diagnostic[] | Outcome)[]> {
     if (job.task === 'compile') {
-      const built = await core.compileProgram(stage1, workspaceOf(job.texts), { level: job.level, debug: true });
+      const settings = { level: job.level, debug: true, traces: false };
+      const built = await core.compileProgram(stage1, workspaceOf(job.texts), settings);
       if (!built.ok) throw crashOf(errorsIn(built)[0]);
       return job.texts.map((_, index) => outcomeOf(index, (world) => core.instantiate(built.wasm, world).start()));
     }

@@ -95,7 +95,7 @@ type Collection = keyof typeof COLLECTIONS;
 /** Gives the refusal instead if the program does not start. */
 async function runOn(api: Api, written: Written, engine: Engine, depth: Depth): Promise<Outcome | Symptom> {
   const { program, args, stdin, files } = written;
-  const settings = engine === 'interp' ? { check: false } : { level: depth.level, debug: true };
+  const settings = engine === 'interp' ? { check: false } : { level: depth.level, debug: true, traces: false };
   const options = { engine, args, stdin, files, limits, ...settings };
   const { status, stdout, stderr, diagnostics } = await api.run(program, options);
   return refusal(diagnostics) ?? { status, stdout, stderr };

@@ -13,7 +13,7 @@ export const OUTPUT: OptionSpec = { name: '--output', alias: '-o', value: 'OUT',
 
 export const BUILD_SETTINGS: readonly OptionSpec[] = [
   { name: '-O', value: 'level', choices: ['0', '1', '2', '3'], help: 'How hard to optimise; 2 by default' },
-  { name: '--debug', help: 'Count live objects, and exit with 71 on a leak' },
+  { name: '--debug', help: 'Show callers after an error; exit with 71 on a leak' },
 ];
 
 export function programOf(file: string, call: Call): Program {

@@ -13,7 +13,7 @@ export const BATCH_SIZE = 100;
 
 const FOR_MUTANTS: readonly Step[] = ['checker', 'interpreter', 'wasm -O0'];
 const FOR_EVERY_PROGRAM: readonly Step[] = [...FOR_MUTANTS, 'wasm -O2', 'wasmer'];
-const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1'];
+const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1', 'wasm -O2 with traces'];
 
 /** One program in so many gets the step. */
 const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000, updateLoops: 25 };
@@ -58,7 +58,8 @@ function candidatesFor(number: number, seed: number, dice: Dice): Candidate[] {
   const batch = Math.floor(number / BATCH_SIZE);
   const program = programFromSeed(seedOf(seed, number));
   const steps = [...FOR_EVERY_PROGRAM];
-  if (batch % SAMPLING.otherBuild === 1) steps.push(OTHER_BUILDS[Math.floor(batch / SAMPLING.otherBuild) % 3]);
+  const turn = Math.floor(batch / SAMPLING.otherBuild) % OTHER_BUILDS.length;
+  if (batch % SAMPLING.otherBuild === 1) steps.push(OTHER_BUILDS[turn]);
   const mutant = new GeneratedProgram(mutatedTypes(program.code, dice));
   const candidates: Candidate[] = [
     { number, sort: 'type mutant', program: mutant, text: mutant.text, steps: FOR_MUTANTS, mayBeRejected: true },

@@ -1,20 +1,24 @@
 /** The steps that a program can be put through, and what a worker says about them. */
 import type { BuildSettings } from '../host/types.js';
 
+/** Keeping a trace holds the optimiser back, so most builds only count their objects. */
+const AUDITED = { debug: true, traces: false } as const;
+
 export const BUILDS = {
-  'wasm -O0': { level: 0, debug: true },
-  'wasm -O2': { level: 2, debug: true },
+  'wasm -O0': { level: 0, ...AUDITED },
+  'wasm -O2': { level: 2, ...AUDITED },
   'wasm -O2 without --debug': { level: 2, debug: false },
-  'wasm -O1': { level: 1, debug: true },
-  'wasm -O3': { level: 3, debug: true },
+  'wasm -O1': { level: 1, ...AUDITED },
+  'wasm -O3': { level: 3, ...AUDITED },
+  'wasm -O2 with traces': { level: 2, debug: true },
 } as const satisfies Record<string, BuildSettings>;
 
 /** The builds in which an update loop's copies are counted. */
 export const COST_BUILDS = {
   'cost at -O2': { level: 2, profile: true },
-  'cost at -O0': { level: 0, profile: true, debug: true },
+  'cost at -O0': { level: 0, profile: true, ...AUDITED },
   'cost at -O3': { level: 3, profile: true },
-  'cost at -O1': { level: 1, profile: true, debug: true },
+  'cost at -O1': { level: 1, profile: true, ...AUDITED },
 } as const satisfies Record<string, BuildSettings>;
 
 export type Build = keyof typeof BUILDS;

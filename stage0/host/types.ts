@@ -73,6 +73,8 @@ export interface Compiled extends CheckResult {
   readonly ir?: string;
   /** Present when asked for. */
   readonly bindings?: Bindings;
+  /** Present when asked for: the map as JSON, whose `sources` are the files' paths as diagnostics give them. */
+  readonly sourceMap?: string;
 }
 
 export interface Rejection extends CheckResult {
@@ -81,6 +83,7 @@ export interface Rejection extends CheckResult {
   readonly wat?: undefined;
   readonly ir?: undefined;
   readonly bindings?: undefined;
+  readonly sourceMap?: undefined;
 }
 
 /** The texts of a library's `.mjs` file and its `.d.mts` file. */
@@ -98,8 +101,12 @@ export type OptimizationLevel = 0 | 1 | 2 | 3;
 export interface BuildSettings {
   /** 2 by default. */
   readonly level?: OptimizationLevel;
-  /** Counts live objects: a program that leaks one, or frees one twice, says so and exits with 71. */
+  /** A run-time error shows its callers. A program that leaks an object, or frees one twice, exits with 71. */
   readonly debug?: boolean;
+  /** @internal `false` has a debug build only count objects, so that it is optimised as any other. */
+  readonly traces?: boolean;
+  /** Also gives a source map, which the module tells a debugger to look for at this URL. */
+  readonly sourceMap?: { readonly url: string };
   /** @internal Counts the items that each line copies, and says where each function was written. */
   readonly profile?: boolean;
   /** Also gives the module as text. */

@@ -75,14 +75,16 @@
   (i32.const 2))
 
 ;; Writes a colon and a number to standard error.
-(func $writePosition (param $number i32)
+(func $writePosition (param $number i32) (call $writeNumberAfter (i32.const 58) (local.get $number)))
+
+(func $writeNumberAfter (param $character i32) (param $number i32)
   (local $at i32)
   (local.set $at (i32.const 1000))
   (loop $digits
     (i32.store8 (local.get $at) (i32.add (i32.const 48) (i32.rem_u (local.get $number) (i32.const 10))))
     (local.set $at (i32.sub (local.get $at) (i32.const 1)))
     (br_if $digits (local.tee $number (i32.div_u (local.get $number) (i32.const 10)))))
-  (i32.store8 (local.get $at) (i32.const 58))
+  (i32.store8 (local.get $at) (local.get $character))
   (call $writeBytes (i32.const 2) (local.get $at) (i32.sub (i32.const 1001) (local.get $at))))
 
 (func $complain (param $text i32)
@@ -104,6 +106,7 @@
   (global.set $failure (local.get $message))
   (call $startComplaint)
   (call $complain (local.get $message))
+  ;; trace: (call $outlinedWriteTrace) (global.set $place (i32.const 0))
   (if (global.get $place)
     (then
       (call $startPlace)

@@ -53,7 +53,7 @@ export class Trial {
     const onlyWarns = test.isStatic && test.diagnostics.every(({ severity }) => severity === 'warning');
     this.program = { file: test.file, entry: test.entry ?? (onlyWarns ? undefined : 'main') };
     const limits = { timeMs: CASE_TIME_LIMIT_MS };
-    this.options = { ...options, stdin: test.stdin, debug: true, verifyIr: true, limits };
+    this.options = { ...options, stdin: test.stdin, debug: true, traces: false, verifyIr: true, limits };
   }
 
   /** Those of `wanted` that the case runs on. Every engine shares one checker, so one is enough for a static case. */

@@ -18,7 +18,7 @@ function programFor(pass: Pass): string {
 
 async function build(text: string, options: CompileOptions) {
   const program = { file: 'Main.th', sources: { 'Main.th': text } };
-  const { wasm, ir, diagnostics } = await compile(program, { ...options, verifyIr: true, debug: true });
+  const { wasm, ir, diagnostics } = await compile(program, { ...options, verifyIr: true, debug: true, traces: false });
   expect(renderDiagnostics(diagnostics)).toBe('');
   const { status, stdout } = await run({ wasm: wasm! });
   expect([status, stdout]).toEqual([0, `${/\/\/ expect: (.*)/.exec(text)![1]}\n`]);

@@ -60,7 +60,7 @@ const KINDS: [name: string, argument: string, model: Model<unknown>, runs: numbe
 let wasm: Uint8Array;
 
 beforeAll(async () => {
-  const built = await compile({ file: FILE, entry: 'main' }, { debug: true });
+  const built = await compile({ file: FILE, entry: 'main' }, { debug: true, traces: false });
   expect(renderDiagnostics(built.diagnostics)).toBe('');
   wasm = built.wasm!;
 });

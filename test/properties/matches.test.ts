@@ -93,7 +93,7 @@ test.each(ENGINES)('%s takes the first arm that matches', async (engine) => {
     return `${values}; IO.println(List.map(values${i}, f${i}))`;
   });
   const { program, lines } = programOf(matches, prints.join('\n'));
-  const { status, stdout, stderr, diagnostics } = await run(program, { engine, debug: true });
+  const { status, stdout, stderr, diagnostics } = await run(program, { engine, debug: true, traces: false });
   expect(status, stderr + renderDiagnostics(diagnostics.filter(({ severity }) => severity === 'error'))).toBe(0);
   const printed = stdout.split('\n');
   matches.forEach((match, i) => {

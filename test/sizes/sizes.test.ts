@@ -13,7 +13,7 @@ async function interprets({ source, output }: Sample): Promise<void> {
 }
 
 async function compiles({ source, output }: Sample): Promise<void> {
-  const result = await run(programOf(source), { engine: 'wasm', debug: true });
+  const result = await run(programOf(source), { engine: 'wasm', debug: true, traces: false });
   expect(result).toMatchObject({ status: 0, stdout: output, stderr: '' });
 }
 

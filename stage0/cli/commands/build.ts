@@ -6,9 +6,11 @@ import { type BuildSettings, Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
 import { save } from '../save.js';
+import { saveSourceMap } from '../source-map.js';
 import { showDiagnostics, write } from '../terminal.js';
 
 const BINDINGS: OptionSpec = { name: '--bindings', help: 'Also write OUT.mjs, which loads it, and OUT.d.mts' };
+const SOURCE_MAP: OptionSpec = { name: '--source-map', help: 'Also write OUT.map, for debuggers' };
 const EMIT_IR: OptionSpec = {
   name: '--emit-ir',
   value: 'PASS',
@@ -57,11 +59,13 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
   const output = outputFor(file, call);
   const wanted = call.has(BINDINGS.name) ? { wasmName: basename(output) } : undefined;
   const settings = { ...buildSettingsOf(call), ...inspectionOf(call) };
-  const options = { ...settings, wat: printsWat, bindings: wanted, onOutput: write };
-  const { diagnostics, wasm, wat, ir, bindings } = await compile(programOf(file, call), options);
+  const map = call.has(SOURCE_MAP.name) ? { url: encodeURIComponent(`${basename(output)}.map`) } : undefined;
+  const options = { ...settings, wat: printsWat, bindings: wanted, sourceMap: map, onOutput: write };
+  const { diagnostics, wasm, wat, ir, bindings, sourceMap } = await compile(programOf(file, call), options);
   showDiagnostics(diagnostics);
   if (!wasm) return Status.rejected;
   save(output, wasm);
+  if (sourceMap) saveSourceMap(`${output}.map`, sourceMap);
   if (bindings) {
     save(output.replace(/wasm$/i, 'mjs'), bindings.js);
     save(output.replace(/wasm$/i, 'd.mts'), bindings.declarations);
@@ -74,7 +78,7 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
 export const command: Command = {
   usage: 'build [OPTIONS] FILE',
   description: 'Compiles a program to a WASI command, or to a library if it has no `main`.',
-  options: [OUTPUT, BINDINGS, ...BUILD_SETTINGS, ENTRY, PATH, EMIT_IR, DISABLE_PASS, VERIFY_IR],
+  options: [OUTPUT, BINDINGS, SOURCE_MAP, ...BUILD_SETTINGS, ENTRY, PATH, EMIT_IR, DISABLE_PASS, VERIFY_IR],
   examples: [
     ['build hello.th', 'Write hello.wasm'],
     ['build -O3 Main.th -o app.wasm', 'Optimise hardest and write app.wasm'],

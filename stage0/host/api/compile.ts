@@ -60,8 +60,8 @@ export async function dump(
 export async function compile(program: Program | string, options: CompileOptions = {}): Promise<CompileResult> {
   const source = sourceOf(program);
   validateOptions(options);
-  const { level, debug, wat, irAfter, disabledPasses, verifyIr, bindings, profile } = options;
-  const settings = { level, debug, wat, irAfter, disabledPasses, verifyIr, bindings, profile };
+  const { level, debug, traces, wat, irAfter, disabledPasses, verifyIr, bindings, profile, sourceMap } = options;
+  const settings = { level, debug, traces, wat, irAfter, disabledPasses, verifyIr, bindings, profile, sourceMap };
   const job = runJob('compile', { source, settings, compiler: compilerOf(options) }, supervisionOf(options));
   return job.catch((error: unknown) => gaveUp(source, error));
 }

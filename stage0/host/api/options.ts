@@ -24,7 +24,7 @@ export interface CheckOptions {
 
 export interface CompileOptions extends CheckOptions, BuildSettings {}
 
-export interface RunOptions extends CheckOptions, Omit<BuildSettings, 'wat' | 'irAfter' | 'bindings'> {
+export interface RunOptions extends CheckOptions, Omit<BuildSettings, 'wat' | 'irAfter' | 'bindings' | 'sourceMap'> {
   /** By default `interp` for source and `wasm` for a module. */
   readonly engine?: Engine;
   /** `false` lets the interpreter run a program without checking it. */

@@ -1,9 +1,16 @@
-import type { RuntimeFailure, Stream } from '../types.js';
+import type { Frame, RuntimeFailure, Stream } from '../types.js';
 import { JobStopped } from '../workers/supervisor.js';
 
 /** How much of the end of standard error is kept, to find a compiled program's run-time error in. */
 const TAIL_SIZE = 1 << 16;
-const LAST_ERROR = /^(?:[^]*\n)?error: ([^]*?)\n(?: {2}at (.+):(\d+):(\d+)\n)?$/;
+const LAST_ERROR = /^(?:[^]*\n)?error: ([^]*)\n$/;
+const FRAME = /^ {2}at (.+):(\d+):(\d+)(?: in (\S+))?(?: \((\d+) times\))?$/;
+
+function frameOf(text: string): Frame {
+  const [, file, line, column, name, repeats = 1] = FRAME.exec(text)!;
+  const location = { file, line: Number(line), column: Number(column) };
+  return name === undefined ? { location } : { name, location, repeats: Number(repeats) };
+}
 
 /** Collects a program's output for the result, or forwards it to the caller's `onOutput`. */
 export class Output {
@@ -34,8 +41,10 @@ export class Output {
   /** A compiled program reports a run-time error by itself, as the last thing that it writes. */
   reportedFailure(): RuntimeFailure | undefined {
     const tail = Buffer.from(this.errorTail).toString();
-    const [, message, file, line, column] = LAST_ERROR.exec(tail) ?? [];
-    if (message === undefined) return undefined;
-    return { message, trace: file ? [{ location: { file, line: Number(line), column: Number(column) } }] : [] };
+    const report = LAST_ERROR.exec(tail)?.[1];
+    if (report === undefined) return undefined;
+    const lines = report.split('\n');
+    const trace = lines.splice(1 + lines.findLastIndex((line, index) => index === 0 || !FRAME.test(line)));
+    return { message: lines.join('\n'), trace: trace.map(frameOf) };
   }
 }

@@ -40,6 +40,7 @@ const OPTIONS: Readonly<Record<string, Rule>> = {
   ],
   verifyIr: FLAG,
   bindings: ['{ wasmName }', (value) => isObject(value) && isText(value.wasmName)],
+  sourceMap: ['{ url }', (value) => isObject(value) && isText(value.url) && value.url !== ''],
   limits: ['an object', isTable],
   args: TEXTS,
   env: ['an object', isTable],

@@ -1,8 +1,11 @@
 /** Binaryen's API as the externs of stage1's capsule `Emit.Binaryen`. */
+import type { Locator } from './source-map.js';
 
 export interface BinaryenBinding {
   readonly functions: Record<string, (...parameters: never[]) => unknown>;
   binary(): Uint8Array;
+  /** The module with the URL of its source map, and that map's parts. */
+  mapped(url: string): { binary: Uint8Array; files: readonly string[]; mappings: string };
   text(): string;
   dispose(): void;
 }
@@ -15,7 +18,7 @@ const doubleWords = new Uint32Array(double.buffer);
 /** Gives every NaN the same bits. Engines differ in them, and a build must give the same bytes on any engine. */
 const canonical = (value: number): number => (Number.isNaN(value) ? NaN : value);
 
-export async function createBinaryenBinding(): Promise<BinaryenBinding> {
+export async function createBinaryenBinding(locator: Locator): Promise<BinaryenBinding> {
   // Loading takes half a second, so only a build pays for it.
   const { default: binaryen } = await import('binaryen');
   const { Features, none, auto, i32, i64, f64 } = binaryen;
@@ -30,6 +33,9 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
 
   let module = new binaryen.Module();
   let pointer = 0;
+  const files: string[] = [];
+  /** Binaryen keeps locations with a function, which is added after its expressions are made. */
+  const located: { expression: number; file: string; offset: number }[] = [];
   const functions = {
     begin(text: string): void {
       module.dispose();
@@ -67,7 +73,17 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
     callIndirect: (index: number, operands: number[], parameters: number, result: number, isTail: boolean) =>
       module[isTail ? 'return_call_indirect' : 'call_indirect'](TABLE, index, operands, parameters, result),
     addFunction(name: string, parameters: number, result: number, locals: number[], body: number): void {
-      module.addFunction(name, parameters, result, locals, body);
+      const added = module.addFunction(name, parameters, result, locals, body);
+      for (const { expression, file, offset } of located.splice(0)) {
+        // Binaryen does not escape the names in its map, so it gets only numbers.
+        if (!files.includes(file)) module.addDebugInfoFileName(String(files.push(file)));
+        const { line, column } = locator(file, offset);
+        module.setDebugLocation(added, expression, files.indexOf(file), line, column);
+      }
+    },
+    locate(expression: number, file: string, offset: number): number {
+      located.push({ expression, file, offset });
+      return expression;
     },
     addImport(name: string, from: string, field: string, parameters: number, result: number): void {
       module.addFunctionImport(name, from, field, parameters, result);
@@ -121,6 +137,10 @@ export async function createBinaryenBinding(): Promise<BinaryenBinding> {
   return {
     functions,
     binary: () => module.emitBinary(),
+    mapped(url) {
+      const { binary, sourceMap } = module.emitBinary(url);
+      return { binary, files, mappings: (JSON.parse(sourceMap!) as { mappings: string }).mappings };
+    },
     text: () => module.emitText(),
     dispose: () => module.dispose(),
   };

@@ -3,6 +3,7 @@ import { joinPath } from '../../interpreter/linking/files.js';
 import { createBinaryenBinding } from './binaryen.js';
 import { fileError, verdict } from '../diagnostics.js';
 import { readText } from '../sources/files.js';
+import { locatorFor, sourceMapText } from './source-map.js';
 import type { Stage1 } from './stage1.js';
 import type { BuildSettings, CheckResult, CompileResult, Diagnostic, HostFunctions, TextResult } from '../types.js';
 import { exceededLimit } from '../engines/wasm-module.js';
@@ -58,6 +59,8 @@ export function perform(
     level: () => settings.level ?? DEFAULT_LEVEL,
     countsObjects: () => settings.debug ?? false,
     profiles: () => settings.profile ?? false,
+    traces: () => settings.traces ?? settings.debug ?? false,
+    mapsSource: () => settings.sourceMap !== undefined,
     disabledPasses: () => settings.disabledPasses ?? [],
     printedPass: () => settings.irAfter ?? '',
     verifiesIr: () => settings.verifyIr ?? false,
@@ -98,18 +101,20 @@ export async function compileProgram(
 ): Promise<CompileResult> {
   const obstacles = workspace.obstacles();
   if (obstacles.length > 0) return { ok: false, diagnostics: obstacles };
-  const binding = await createBinaryenBinding();
+  const binding = await createBinaryenBinding(locatorFor(workspace));
   try {
     const externs = { 'Emit.Binaryen': binding.functions };
     const { ok, diagnostics, text } = perform(stage1, 'build', workspace, settings, externs);
     if (!ok) return { ok, diagnostics };
-    const wasm = binding.binary() as Uint8Array<ArrayBuffer>;
+    const mapped = settings.sourceMap && binding.mapped(settings.sourceMap.url);
+    const wasm = (mapped?.binary ?? binding.binary()) as Uint8Array<ArrayBuffer>;
     const excess = exceededLimit(wasm);
     if (excess) return { ok: false, diagnostics: [...diagnostics, beyondEngines(workspace.program.file, excess)] };
     const bindings = settings.bindings &&
       (await import('../ffi/bindings/generate.js')).generateBindings(wasm, settings.bindings.wasmName, workspace);
     const wat = settings.wat ? binding.text() : undefined;
-    return { ok, diagnostics, wasm, wat, ir: settings.irAfter && text, bindings };
+    const sourceMap = mapped && sourceMapText(mapped.files, mapped.mappings, workspace);
+    return { ok, diagnostics, wasm, wat, ir: settings.irAfter && text, bindings, sourceMap };
   } finally {
     binding.dispose();
   }

@@ -47,15 +47,24 @@ export function instantiateModule(module: WebAssembly.Module, world: World): Ins
     exports,
     start() {
       requireCommand(module);
-      try {
-        (exports._start as () => void)();
-        return { status: Status.ok };
-      } catch (error) {
-        if (error instanceof Exit) return { status: error.status };
-        return trapped(messageOf(error), error instanceof Error ? (error.stack ?? '') : '');
-      }
+      const ending = endingOf(exports._start);
+      // A debug build still holds its open calls, and can write the error with them.
+      const report = exports['theta:reportOverflow'];
+      return report && ending.failure?.message === OVERFLOW ? endingOf(report) : ending;
     },
   };
+}
+
+const OVERFLOW = 'stack overflow';
+
+function endingOf(entry: WebAssembly.ExportValue): Ending {
+  try {
+    (entry as () => void)();
+    return { status: Status.ok };
+  } catch (error) {
+    if (error instanceof Exit) return { status: error.status };
+    return trapped(messageOf(error), error instanceof Error ? (error.stack ?? '') : '');
+  }
 }
 
 /** Matches a Theta function in a stack trace. Its name has a dot, unlike those of the runtime's routines. */
@@ -67,5 +76,5 @@ export function trapped(message: string, stack: string): Ending {
   const names = new Set([...stack.matchAll(NAMED_FRAME)].map((match) => match[1]));
   const trace = [...names].map((name): Frame => ({ name }));
   const isOverflow = /Maximum call stack size exceeded|too much recursion/.test(message);
-  return failed(isOverflow ? 'stack overflow' : message, trace);
+  return failed(isOverflow ? OVERFLOW : message, trace);
 }
