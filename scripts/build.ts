@@ -15,6 +15,7 @@ import { compileStage1 } from '../stage0/host/api/bootstrap.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
 import { STAMP_PATH } from '../stage0/host/engines/node/machine-code.js';
+import { LOADER_PATH } from '../stage0/host/sources/files.js';
 import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
 import { playground } from './playground.js';
@@ -33,8 +34,8 @@ const grammar: Step = {
 
 const bundles: Step = {
   name: 'bundles',
-  inputs: ['stage0', 'scripts/bundle.ts', 'package-lock.json'],
-  outputs: Object.keys(BUNDLES),
+  inputs: ['stage0', 'scripts/bundle.ts', 'scripts/loaders.ts', 'package-lock.json'],
+  outputs: [...Object.keys(BUNDLES), LOADER_PATH],
   make: bundle,
 };
 

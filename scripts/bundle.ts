@@ -8,6 +8,7 @@ import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, HANDLERS_PATH, WORKER_PATH
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
 import { licences } from './licences.js';
+import { loaders } from './loaders.js';
 
 /** Node starts a CommonJS file sooner than a module, on a worker too. */
 export const COMMON_JS: BuildOptions = {
@@ -33,13 +34,6 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   [FUZZ_WORKER_PATH]: { entryPoints: ['stage0/fuzz/worker.ts'], format: 'esm' },
   // Built for a browser, so that a Node API in the core fails the build.
   'dist/core.js': { entryPoints: ['stage0/host/core.ts'], format: 'esm', platform: 'browser' },
-  [LOADER_PATH]: {
-    entryPoints: ['stage0/host/ffi/bindings/loader.ts'],
-    format: 'iife',
-    globalName: 'theta',
-    platform: 'browser',
-    target: 'es2022',
-  },
 };
 
 export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUNDLES): Promise<void> {
@@ -63,5 +57,7 @@ export async function bundle(home: string = HOME, bundles: typeof BUNDLES = BUND
     writeAtomically(join(home, output), text, text.startsWith('#!') ? 0o755 : undefined);
     return metafile;
   }));
-  if (home === HOME) writeAtomically(join(HOME, 'dist/licences.txt'), licences(made));
+  if (home !== HOME) return;
+  writeAtomically(join(HOME, LOADER_PATH), await loaders());
+  writeAtomically(join(HOME, 'dist/licences.txt'), licences(made));
 }

@@ -1,9 +1,9 @@
 /** Calls to the host. `marshal/` converts the values. */
 import type * as Tree from '../syntax/tree.js';
 import { faultMessage, type Host, hostFunction, isStackOverflow } from './marshal/host.js';
-import { build, planOf } from './marshal/inward.js';
+import { build, type Plan, planOf } from './marshal/inward.js';
 import { toHost } from './marshal/outward.js';
-import { valueBuilder, valueReader, WrittenTypes } from './marshal/written.js';
+import { type Defaults, type ShapedMember, valueBuilder, valueReader, WrittenTypes } from './marshal/written.js';
 import { Exit, illTyped, panic } from './errors.js';
 import type { Names } from './linking/names.js';
 import { readType } from './linking/types.js';
@@ -14,6 +14,7 @@ export function externFunction(
   { name, annotation }: Tree.ExternDeclaration,
   names: Names,
   host: Host,
+  defaults: Defaults,
 ): { arity: number; code: NativeCode } {
   const { capsule } = names;
   const fullName = `${capsule.name}.${name.text}`;
@@ -26,15 +27,19 @@ export function externFunction(
   const result = parameters.pop()!;
   const ignoresResult = result.members.length === 1 && result.members[0].kind === 'void';
   const supplied = hostFunction(host, capsule.name, name.text);
+  const builder = valueBuilder(defaults);
   const code: NativeCode = (...values) => {
     if (!supplied) throw panic(`the host does not supply ${fullName}`);
     const crossing = values.map((value, i) => toHost(parameters[i], value, valueReader));
+    let plan: Plan<ShapedMember>;
     try {
       const given = supplied.apply(host[capsule.name], crossing);
-      return ignoresResult ? VOID : build(planOf(result, given), valueBuilder);
+      if (ignoresResult) return VOID;
+      plan = planOf(result, given);
     } catch (thrown) {
       throw thrown instanceof Exit || isStackOverflow(thrown) ? thrown : panic(faultMessage(fullName, thrown));
     }
+    return build(plan, builder);
   };
   return { arity: parameters.length, code };
 }

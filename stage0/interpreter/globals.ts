@@ -68,12 +68,16 @@ export class Globals {
   }
 
   /** Evaluates a field's default afresh, in the capsule that declares it. */
-  fieldDefault({ capsule, shape }: StructMember, body: Tree.Expr, at: Tree.Span, scope: Scope): Node {
+  fieldDefault(struct: StructMember, body: Tree.Expr, at: Tree.Span, scope: Scope): Node {
     if (isPlainLiteral(body)) return compile(body, scope);
+    return callNode([this.defaultFunction(struct, body)], at, scope, 'value');
+  }
+
+  private defaultFunction({ capsule, shape }: StructMember, body: Tree.Expr): Node {
     if (!this.defaults.has(body)) {
       this.defaults.set(body, this.compiledLater(shape.fullName, capsule, { parameters: [], body }));
     }
-    return callNode([this.defaults.get(body)!], at, scope, 'value');
+    return this.defaults.get(body)!;
   }
 
   nativeBehind(callee: Value): Native | undefined {
@@ -111,7 +115,8 @@ export class Globals {
     const watched = (code: NativeCode, at: Tree.Span): NativeCode =>
       this.runtime.profiler?.watch(fullName, capsule.file.place(at), code) ?? code;
     if (declaration.kind === 'ExternDeclaration') {
-      const extern = externFunction(declaration, this.runtime.namesIn(capsule), this.runtime.host);
+      const extern = externFunction(declaration, this.runtime.namesIn(capsule), this.runtime.host, (struct, body) =>
+        call(this.defaultFunction(struct, body).value, []));
       return this.native(new Native(fullName, extern.arity, watched(replacement ?? extern.code, declaration.at), () => {
         throw illTyped(`${fullName} cannot take these arguments`);
       }));

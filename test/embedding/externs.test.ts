@@ -8,6 +8,9 @@ const TYPES = `
   struct Chain<T> { item<T>, next<Option<Chain<T>>> }
   type Nested<T> = Variadic<Some<T>, List<Nested<T>>>
   enum Suit { :hearts, :spades }
+  struct Server { host<String>, port<Number> = 8 * 10, tags<List<String>> = [tag()] }
+  opaque struct Secret { code<Number> }
+  extern tag<Function<String>>
   type Count = Number`;
 
 /** A type, a value as Theta shows it, and the same in JavaScript. */
@@ -31,6 +34,7 @@ const VALUES: [string, string, unknown][] = [
     '[@Size { x: 1, y: 2 }, @Spot { x: 1, y: 2, z: 3 }]',
     [{ $type: 'Size', x: 1, y: 2 }, { x: 1, y: 2, z: 3 }],
   ],
+  ['Variadic<Secret, Point>', '@Secret { code: 7 }', { $opaque: 'Main.Secret' }],
   ['Nested<Suit>', '[[@Some { value: :hearts }, []]]', [[{ value: 'hearts' }, []]]],
 ];
 
@@ -45,7 +49,18 @@ const FAULTS: [string, unknown, string][] = [
   ['Suit', 'clubs', 'expected "hearts" or "spades", but got the string "clubs"'],
   ['List<Point>', [{ x: 1, y: 2 }, { x: 1 }], 'expected a number at [1].y, but got undefined'],
   ['Tuple<Number, Number>', [1], 'expected an array of 2, but got an array of 1'],
-  ['Dict<Number>', { a: 1 }, 'expected a Map, but got an object { a }'],
+  ['Dict<Number>', { a: 1, b: '' }, 'expected a number at ["b"], but got the string ""'],
+  ['Dict<Number>', new Date(0), 'expected a Map or a plain object, but got an object {}'],
+  ['Dict<Number, Number>', { 1: 1 }, 'expected a Map, but got an object { 1 }'],
+  ['List<Number>', new BigInt64Array(1), 'expected a number at [0], but got a bigint'],
+  ['List<String>', new Uint8Array(1), 'expected an array, but got a typed array'],
+  ['Server', {}, 'expected a string at .host, but got undefined'],
+  ['Secret', { code: 1 }, 'expected an opaque Secret as Theta gave it, but got an object { code }'],
+  [
+    'Secret',
+    { $opaque: 'Main.Secret' },
+    'expected an opaque Secret as Theta gave it, but got an object { $opaque: "Main.Secret" }',
+  ],
   ['Dict<Number>', new Map([['a', null]]), 'expected a number at .values()[0], but got null'],
   [
     'Variadic<Size, Point>',
@@ -66,6 +81,7 @@ ${VALUES.map(([type], i) => `  extern echo${i}<Function<${type}, ${type}>>`).joi
   extern throws<Function<Void>>
   extern symbols<Function<List<Symbol>, List<Symbol>>>
   extern bytes<Function<List<Bytes>, Variadic<Bytes, List<Number>>>>
+  extern lenient<Function<List<Variadic<Server, Point, Dict<List<Number>>>>>>
   extern suits<Function<Set<Suit>, Set<Suit>>>
   extern deep<Function<Chain<Number>, Chain<Number>>>
   extern seven<Function<Number, String, Boolean, Number, Number, List<Number>, Suit, Point>>
@@ -82,6 +98,7 @@ ${VALUES.map(([, text], i) => `      IO.println([echo${i}(${text})])`).join('\n'
       IO.println({ List.sort(given), given[1] == :known, given[0] == given[3], List.map(given, Symbol.name) })
     }
     'bytes' -> IO.println(bytes([Bytes.fromList([0, 200])]) == Bytes.fromList([200, 255]))
+    'lenient' -> IO.println(lenient())
     'suits' -> IO.println(suits(Set.add(Set.empty(), :hearts)) => Set.has(:spades))
     'deep' -> IO.println(deep(chain(30000, @Chain(0, :none))) == chain(30000, @Chain(0, :none)))
     'seven' -> IO.println(seven(1, 'b', true, 4, 5, [6], :spades))
@@ -115,6 +132,8 @@ class Functions {
   symbols(given: string[]) { return ['zebra', ...given, 'aardvark', 'zebra']; }
   suits(given: Set<string>) { return given.add('spades'); }
   bytes(given: unknown) { return this.seen.push(given), Buffer.of(1, 200, 255).subarray(1); }
+  tag() { return 't'; }
+  lenient() { return [{ host: 'a' }, { host: 'b', port: 1, tags: undefined }, { x: Float32Array.of(0.5) }, {}]; }
   flags() { return [[true], { value: false }]; }
   answers(given: unknown) { this.seen.push(given); }
   deep(given: unknown) { return given; }
@@ -138,6 +157,11 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
 
   test.each([
     ['symbols', "{ [:aardvark, :known, :zebra, :zebra], true, true, ['zebra', 'known', 'aardvark', 'zebra'] }", []],
+    [
+      'lenient',
+      "[@Server { host: 'a', port: 80, tags: ['t'] }, @Server { host: 'b', port: 1, tags: ['t'] }, { x: [0.5] }, {}]",
+      [],
+    ],
     ['suits', 'true', []],
     ['bytes', 'true', [[Uint8Array.of(0, 200)]]],
     ['deep', 'true', []],
@@ -168,8 +192,8 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
 
 test('a module with a later version of the interface is refused', () => {
   const text = Buffer.from(built.wasm!).toString('latin1');
-  const altered = (part: string) => () => instantiate(Buffer.from(text.replace('"version":1', part), 'latin1'));
-  expect(altered('"version":2')).toThrow('built by a later version of Theta');
+  const altered = (part: string) => () => instantiate(Buffer.from(text.replace('"version":2', part), 'latin1'));
+  expect(altered('"version":3')).toThrow('built by a later version of Theta');
   expect(altered('"version":,')).toThrow('is damaged');
 });
 

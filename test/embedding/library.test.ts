@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { compile, loadLibrary, run, ThetaError } from '../../stage0/host/index.js';
 import { HOME } from '../../stage0/host/node/home.js';
+import { CHROMIUM, openTab } from '../harness/browser.js';
 import { project, THETA } from '../harness/cli.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'theta bindings é-'));
@@ -69,6 +69,16 @@ describe('calls', () => {
     ['__proto__', [], 4],
     ['find', ['origin'], { value: { x: 0, y: 0 } }],
     ['main', [], 42],
+    ['twice', [(n: number) => n * 3], 9],
+    ['sum', [Float64Array.of(1, 0.5)], 1.5],
+    ['sum', [Int16Array.of(9, -1, 3).subarray(1)], 2],
+    ['tally', [JSON.parse('{"__proto__":1}'), 'a'], new Map([['__proto__', 1], ['a', 1]])],
+    ['order', [{ item: 'tea' }], { item: 'tea', count: 1, prices: new Map() }],
+    [
+      'visit',
+      [[{ x: 1, y: 2 }], [({ y }: { y: number }, item: string) => ({ item, prices: { a: [y] } })]],
+      [{ item: 'at 1', count: 1, prices: new Map([['a', [2]]]) }],
+    ],
   ])('%s %j', (name, given, expected) => {
     expect(lib[name](...given)).toEqual(expected);
   });
@@ -77,6 +87,8 @@ describe('calls', () => {
     ['add', [1], 'add takes 2 arguments, but got 1'],
     ['add', [1, '2'], 'wrong argument 2 of add: expected a number, but got the string "2"'],
     ['mirror', [[{ x: 1, y: 1n }]], 'wrong argument 1 of mirror: expected a number at [0].y, but got a bigint'],
+    ['twice', [1], 'wrong argument 1 of twice: expected a function, but got a number'],
+    ['kind', [1, 2, 3], 'kind takes 1 or 2 arguments, but got 3'],
     ['kind', [], 'kind takes 1 or 2 arguments, but got 0'],
     ['kind', [null], 'wrong argument 1 of kind: expected Add { $type: "Add", left, right }, Times'],
   ])('%s refuses its arguments (%#)', (name, given, message) => {
@@ -92,8 +104,23 @@ describe('calls', () => {
     expect(length).toBe(100_001);
   });
 
-  test('what is private, generic or takes a function is left out', () => {
-    expect([lib.hidden, lib.same, lib.twice]).toEqual([undefined, undefined, undefined]);
+  test("a function serves as an array method's callback", () => {
+    expect([[2, 4].map(lib.half), ['a'].map(lib.kind), [1, 2, 3].reduce<unknown>(lib.add, 0)])
+      .toEqual([[1, 2], ['string'], 6]);
+  });
+
+  test('an opaque struct can only be handed back, also after an error', () => {
+    const coins = [1, 2];
+    const purse = lib.purse(coins) as object;
+    coins.push(4);
+    expect(() => lib.refuse([])).toThrow(ThetaError);
+    expect([Reflect.ownKeys(purse), lib.worth(purse), lib.worth(purse)]).toEqual([['$opaque'], 3, 3]);
+    for (const forged of [{ ...purse }, { coins }]) expect(() => lib.worth(forged)).toThrow('an opaque Purse');
+    expect(() => lib.odd(purse)).toThrow('expected Map {');
+  });
+
+  test('what is private, generic or gives a function is left out', () => {
+    expect([lib.hidden, lib.same, lib.adder]).toEqual([undefined, undefined, undefined]);
   });
 
   test('output goes to the embedder', async () => {
@@ -112,6 +139,8 @@ describe('after a run-time error', () => {
     ['refuse', [['two', '  at lines:1:1']], 'two\n  at lines:1:1'],
     ['first', [[]], 'index 0 is out of range for a list of length 0'],
     ['descend', [1e9], 'stack overflow'],
+    ['twice', [() => 'a'], 'wrong result from the host\'s function: expected a number, but got the string "a"'],
+    ['twice', [() => { throw new Error('no'); }], "the host's function failed: no"],
     ['leave', [], 'the library called System.exit(3)'],
     [
       'sorted',
@@ -154,6 +183,7 @@ test.each<[string, number, (library: typeof lib, i: number) => unknown]>([
     library.alike(['a', [1], { $tuple: [1, 2] }]),
     library.corners(new Map([[{ x: 1, y: 0 }, new Set(['hearts'])]])),
     library.double(1),
+    library.visit([{ x: 1, y: 2 }], [(_: unknown, item: string) => ({ item })]),
     library.find('origin'),
   ]],
   ['new symbols', 50_000, (library, i) => library.sorted([`s${100_000 + i}`])],
@@ -178,10 +208,25 @@ describe('loading', () => {
   });
 
   test('refuses a library that needs files, and warns of a function that is left out', async () => {
-    const body = 'f = (g<Function<Number>>) -> g()\nread = (path<String>) -> File.exists(path)';
+    const body = `f = (g<Function<Function<Number>, Number>>) -> g(() -> 1)
+      same = (x<T>) -> x
+      read = (path<String>) -> File.exists(path)`;
     const { wasm, diagnostics } = await built(body, { wasmName: 'a.wasm' });
-    expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringContaining('leave out `f`') }]);
+    expect(diagnostics).toMatchObject([
+      { severity: 'warning', message: 'the bindings leave out `f`, which would hand a function to JavaScript' },
+      { severity: 'warning', message: 'the bindings leave out `same`, which is generic' },
+    ]);
     await expect(loadLibrary(wasm!)).rejects.toThrow('no access to files');
+  });
+
+  test('the script for a library of Numbers is under 10 KB', async () => {
+    const { bindings } = await built('inc = (n<Number>) -> [n, n + 1][n]', { wasmName: 'a.wasm' });
+    expect(Buffer.byteLength(bindings!.js)).toBeLessThan(10_000);
+  });
+
+  test.skipIf('Suspending' in WebAssembly)('refuses an async extern on an engine that cannot wait', async () => {
+    await expect(loadLibrary(wasm, { Lib: { ...Lib, count: async () => 7 } }))
+      .rejects.toThrow("the host's Lib.count is async, but this engine lacks JSPI");
   });
 
   test('the bindings need an output that ends in .wasm', async () => {
@@ -197,6 +242,18 @@ describe('the generated files', () => {
     try { lib.refuse(['no']); } catch (error) { failure = error instanceof ThetaError && error.message; }
     lib.say('said');
     console.log(JSON.stringify([failure, lib.mirror([{ x: 1, y: 2 }]), lib.firstCount()]));`;
+  /** The calls overlap, two of them while a capsule's value is under way, and one fails. */
+  const USE_ASYNC = `
+    const later = (value) => new Promise((resolve) => setTimeout(resolve, 1, value));
+    const lookUp = async (name) => (name ? { value: { x: await slow.half(2), y: 0 } } : Promise.reject(Error('no')));
+    const slow = await load({ Lib: { lookUp, count: () => later(7) } });
+    const calls = [slow.firstCount(), slow.firstCount(), slow.find(''), slow.find('a'), slow.half()];
+    calls.push(slow.twice((n) => later(n + 1)));
+    console.log(JSON.stringify(await Promise.all(calls.map((call) => call.catch(String)))));`;
+  const AWAITED = JSON.stringify([
+    7, 7, "ThetaError: the host's Lib.lookUp failed: no", { value: { x: 1, y: 0 } },
+    'TypeError: half takes 1 argument, but got 0', 3,
+  ]);
   const PRINTED = ['said', '["no",[{"x":2,"y":1}],7]'];
 
   test('work in Node', () => {
@@ -213,13 +270,10 @@ describe('the generated files', () => {
     expect(node(join(HOME, 'node_modules/typescript/bin/tsc'), ...settings, 'use.mts')).toBe('');
   });
 
-  const executablePath = [process.env.CHROMIUM, '/usr/bin/chromium', chromium.executablePath()]
-    .find((path) => path && existsSync(path));
-
-  test('work in Chromium', async ({ skip }) => {
-    skip(!executablePath, 'Chromium is not installed');
+  test('work in Chromium, where externs may be async', async ({ skip }) => {
+    skip(!CHROMIUM, 'Chromium is not installed');
     const page = `<link rel="icon" href="data:,">
-      <script type="module">import { load, ThetaError } from "${script}";${USE}</script>`;
+      <script type="module">import { load, ThetaError } from "${script}";${USE}${USE_ASYNC}</script>`;
     const files = new Map([[`/${NAME}.mjs`, 'text/javascript'], [`/${NAME}.wasm`, 'application/octet-stream']]);
     const server = createServer((request, response) => {
       const path = decodeURIComponent(request.url!);
@@ -228,16 +282,14 @@ describe('the generated files', () => {
     });
     await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
     onTestFinished(() => void server.close());
-    const browser = await chromium.launch({ executablePath });
-    onTestFinished(() => browser.close());
-    const tab = await browser.newPage();
+    const tab = await openTab();
     const logged: string[] = [];
     const finished = new Promise((resolve, reject) => {
       tab.on('pageerror', reject).on('console', (line) => {
-        if (line.type() === 'log' && logged.push(line.text().replace(/^%s /, '')) === PRINTED.length) resolve(logged);
+        if (line.type() === 'log' && logged.push(line.text().replace(/^%s /, '')) > PRINTED.length) resolve(logged);
       });
     });
     await tab.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    expect(await finished).toEqual(PRINTED);
+    expect(await finished).toEqual([...PRINTED, AWAITED]);
   });
 });

@@ -3,7 +3,8 @@ import { BYTES, type Kind, type Member, type Type } from '../../interpreter/mars
 import { Refusal } from '../diagnostics.js';
 
 const SECTION = 'theta.interface';
-const VERSION = 1;
+/** The latest. Version 1 lacks functions, defaults and opaque structs. */
+const VERSION = 2;
 
 interface StoredType {
   readonly kind: Kind | 'union';
@@ -12,6 +13,8 @@ interface StoredType {
   readonly name?: string;
   readonly isGeneric?: boolean;
   readonly names?: readonly string[];
+  readonly defaults?: readonly number[];
+  readonly isOpaque?: boolean;
 }
 
 interface Callable<T> {
@@ -48,12 +51,12 @@ export interface ModuleType extends Member<ModuleType>, Type<ModuleType> {
 }
 
 export type Signature = Callable<ModuleType>;
-export type Description = Described<ModuleType>;
+
+export interface Description extends Described<ModuleType> {
+  readonly types: readonly ModuleType[];
+}
 
 export const isUnion = (type: ModuleType): boolean => type.members[0] !== type;
-
-export const isOnly = (kind: Kind, { members }: Type<ModuleType>): boolean =>
-  members.length === 1 && members[0].kind === kind;
 
 interface Stored extends Described<number> {
   readonly version: number;
@@ -69,7 +72,7 @@ function linked(stored: Stored): Description {
   });
   const signature = ({ parameters, result, ...names }: Callable<number>): Signature =>
     ({ ...names, parameters: parameters.map((number) => types[number]), result: types[result] });
-  return { ...stored, externs: stored.externs.map(signature), exports: stored.exports.map(signature) };
+  return { ...stored, types, externs: stored.externs.map(signature), exports: stored.exports.map(signature) };
 }
 
 /** Gives `undefined` for a module without externs or bindings, which has no such section. */
@@ -79,7 +82,7 @@ export function descriptionOf(module: WebAssembly.Module): Description | undefin
   const hint = 'Build it again from its source.';
   try {
     const stored = JSON.parse(new TextDecoder().decode(section)) as Stored;
-    if (stored.version === VERSION) return linked(stored);
+    if (stored.version <= VERSION) return linked(stored);
   } catch {
     throw new Refusal(`this module's section \`${SECTION}\` is damaged`, hint);
   }

@@ -1,44 +1,70 @@
-/** Turns a host's functions into a module's imports. */
+/** Turns a host's functions into a module's imports: its externs, and the functions that are passed to it. */
 import { faultMessage, hostFunction, isStackOverflow } from '../../interpreter/marshal/host.js';
 import { Mismatch } from '../../interpreter/marshal/mismatch.js';
-import { shortName } from '../../interpreter/marshal/types.js';
 import { requireExterns } from '../diagnostics.js';
 import type { HostFunctions } from '../types.js';
-import { Exit, WASI_MODULE } from '../sandbox/wasi.js';
-import type { Description, Signature } from './description.js';
+import { Exit, WASI_MODULE } from '../sandbox/wasi-abi.js';
+import type { Description, ModuleType, Signature } from './description.js';
 import type { Routine } from './memory.js';
-import { type Values, VOID, Conversion, conversionOf } from './values.js';
+import { conversionOf, type Scalars, VOID } from './scalars.js';
+import type { Values } from './values.js';
 
-/**
- * What the imports need of their instance. It is filled in later, since imports must exist
- * before the instance does.
- */
+/** Its imports are named after the numbers of function types; see `stage1/Lower/Accessors.th`. */
+const PASSED_FUNCTIONS = 'theta:function';
+
+const HANDLE = { members: [{ kind: 'number' }] } as unknown as ModuleType;
+
+/** What the imports need of their instance. It is filled in later, since imports must exist before it does. */
 export interface InstanceState {
-  values: Values;
+  values: Scalars;
   /** What a host's function threw last. */
   thrown?: ErrorOptions;
 }
 
-/**
- * Wraps a host function as an import. stage1 makes millions of calls to Binaryen, so up to
- * five arguments need no allocation.
- */
-function adapter(signature: Signature, host: HostFunctions, capsule: string, state: InstanceState): Routine {
-  const { name, parameters, result } = signature;
-  const self = host[capsule];
-  const supplied = hostFunction(host, capsule, shortName(name))!;
+/** One import: a function of the host, and how its values cross. */
+export interface Crossing {
+  readonly arity: number;
+  readonly self: unknown;
+  readonly supplied: (...values: unknown[]) => unknown;
+  read(index: number, value: number): unknown;
+  write(given: unknown): number;
+  /** Turns what the function threw, or a wrong result, into a run-time error. */
+  fail(thrown: unknown): never;
+}
+
+function crossingOf(
+  { name, parameters, result }: Signature,
+  self: unknown,
+  supplied: Crossing['supplied'],
+  state: InstanceState,
+): Crossing {
   const conversions = parameters.map(conversionOf);
-  const resultConversion = conversionOf(result);
-  const read = (i: number, value: number): unknown =>
-    (conversions[i] === Conversion.number ? value : state.values.read(conversions[i], parameters[i], value));
-  const write = (given: unknown): number =>
-    (resultConversion === Conversion.void ? VOID : state.values.write(resultConversion, result, given));
-  const fail = (thrown: unknown): never => {
-    if (thrown instanceof Exit || isStackOverflow(thrown)) throw thrown;
-    if (!(thrown instanceof Mismatch)) state.thrown = { cause: thrown };
-    return state.values.fail(faultMessage(name, thrown));
+  const gives = conversionOf(result);
+  return {
+    arity: parameters.length,
+    self,
+    supplied,
+    read: (i, value) => (conversions[i] === 'number' ? value : state.values.read(conversions[i], parameters[i], value)),
+    write: (given) =>
+      (gives === 'undefined' ? VOID : state.values.make(gives, state.values.check(gives, result, given))),
+    fail(thrown) {
+      if (thrown instanceof Exit || isStackOverflow(thrown)) throw thrown;
+      if (!(thrown instanceof Mismatch)) state.thrown = { cause: thrown };
+      return state.values.fail(faultMessage(name, thrown));
+    },
   };
-  const arity = parameters.length;
+}
+
+function passedFunction({ parts }: ModuleType, state: InstanceState): Crossing {
+  const signature = { name: 'function', parameters: [HANDLE, ...parts.slice(0, -1)], result: parts.at(-1)! };
+  return crossingOf(signature, undefined, (handle, ...values) => {
+    const passed = (state.values as Values).functions[handle as number];
+    return passed(...values);
+  }, state);
+}
+
+/** stage1 makes millions of calls to Binaryen, so up to five arguments need no allocation. */
+function immediate({ arity, self, supplied, read, write, fail }: Crossing): Routine {
   if (arity > 5) {
     return (...values) => {
       try {
@@ -70,15 +96,20 @@ export function externImports(
   description: Description | undefined,
   host: HostFunctions,
   state: InstanceState,
+  importOf: (crossing: Crossing) => WebAssembly.ImportValue = immediate,
 ): WebAssembly.Imports {
   const wanted = WebAssembly.Module.imports(module).filter((entry) => entry.module !== WASI_MODULE);
-  const missing = wanted.filter((entry) => !hostFunction(host, entry.module, entry.name));
+  const missing = wanted.filter((entry) =>
+    entry.module !== PASSED_FUNCTIONS && !hostFunction(host, entry.module, entry.name));
   requireExterns(missing.map((entry) => `${entry.module}.${entry.name}`));
   const signatures = new Map(description?.externs.map((signature) => [signature.name, signature]));
   const imports = Object.create(null) as WebAssembly.Imports;
   for (const { module: capsule, name } of wanted) {
     const signature = signatures.get(`${capsule}.${name}`);
-    if (signature) (imports[capsule] ??= Object.create(null))[name] = adapter(signature, host, capsule, state);
+    const crossing = capsule === PASSED_FUNCTIONS
+      ? description && passedFunction(description.types[Number(name)], state)
+      : signature && crossingOf(signature, host[capsule], hostFunction(host, capsule, name)!, state);
+    if (crossing) (imports[capsule] ??= Object.create(null))[name] = importOf(crossing);
   }
   return imports;
 }

@@ -1,81 +1,51 @@
-/**
- * Marshals a compiled module's values. JavaScript sees each as a number, and takes it apart
- * with accessors that the module exports.
- */
-import { build, type Builder, planOf } from '../../interpreter/marshal/inward.js';
+/** Marshals a compiled module's values of every type. It takes them apart with accessors that the module exports. */
+import { build, type Builder, type Plan, planOf } from '../../interpreter/marshal/inward.js';
 import { Mismatch } from '../../interpreter/marshal/mismatch.js';
 import { type Reader, toHost } from '../../interpreter/marshal/outward.js';
-import type { Type } from '../../interpreter/marshal/types.js';
-import { type Description, isOnly, type ModuleType } from './description.js';
-import { FLOAT_FLAVOR, Memory, type Routine } from './memory.js';
+import { isNumberList, type Type } from '../../interpreter/marshal/types.js';
+import type { Description, ModuleType } from './description.js';
+import type { Routine } from './memory.js';
+import { type Conversion, COUNTED_FLAVOR, Scalars, VOID } from './scalars.js';
+import { copyOfRun, FLOAT_FLAVOR, itemsOf, newList, newRun } from './sequences.js';
 
-export const VOID = 2;
-const COUNTED_FLAVOR = 6;
-
-/** Fast paths for the commonest types. `walk` is the general conversion of `interpreter/marshal/`. */
-export const Conversion = { number: 0, string: 1, boolean: 2, void: 3, numbers: 4, walk: 5 } as const;
-export type Conversion = (typeof Conversion)[keyof typeof Conversion];
-
-export function conversionOf(type: ModuleType): Conversion {
-  if (isOnly('list', type) && isOnly('number', type.members[0].parts[0])) return Conversion.numbers;
-  const kind = (['number', 'string', 'boolean', 'void'] as const).find((each) => isOnly(each, type));
-  return Conversion[kind ?? 'walk'];
-}
-
-/** What is read is borrowed, and what is built belongs to the caller. */
-export class Values implements Reader<ModuleType, number>, Builder<ModuleType, number> {
-  readonly memory: Memory;
+export class Values extends Scalars implements Reader<ModuleType, number>, Builder<ModuleType, number> {
+  /** Those that were passed in. The module knows each by its index. */
+  readonly functions: ((...values: unknown[]) => unknown)[] = [];
   private readonly retain: Routine;
-  private readonly release: Routine;
   private readonly accessors: Record<string, Routine>[] = [];
   private readonly symbols: string[];
   private readonly words: Map<string, number>;
 
-  constructor(private readonly exports: WebAssembly.Exports, private readonly description: Description) {
-    this.memory = new Memory(exports, description.heapStart);
+  constructor(exports: WebAssembly.Exports, description: Description) {
+    super(exports, description);
     this.retain = this.routine('retain');
-    this.release = this.routine('release');
     this.symbols = [...description.symbols];
     this.words = new Map(this.symbols.map((name, i) => [name, description.firstSymbol + i]));
   }
 
-  routine(name: string): Routine {
-    return this.exports[`theta:${name}`] as Routine;
+  override read(conversion: Conversion, type: ModuleType, value: number): unknown {
+    if (conversion !== 'walk') return super.read(conversion, type, value);
+    return isNumberList(type) ? itemsOf(this.memory, value, FLOAT_FLAVOR) : toHost(type, value, this);
   }
 
-  read(conversion: Conversion, type: ModuleType, value: number): unknown {
-    switch (conversion) {
-      case Conversion.number: return value;
-      case Conversion.string: return this.memory.text(value);
-      case Conversion.boolean: return value === 1;
-      case Conversion.void: return undefined;
-      case Conversion.numbers: return this.memory.items(value, FLOAT_FLAVOR);
-      default: return toHost(type, value, this);
-    }
+  override check(conversion: Conversion, type: ModuleType, given: unknown): unknown {
+    return conversion === 'walk' ? planOf(type, given) : super.check(conversion, type, given);
   }
 
-  /** Throws a `Mismatch` for a value that is not of the type. */
-  write(conversion: Conversion, type: ModuleType, given: unknown): number {
-    if (conversion === Conversion.number && typeof given === 'number') return given;
-    if (conversion === Conversion.string && typeof given === 'string') return this.memory.newText(given);
-    return build(planOf(type, given), this);
+  override make(conversion: Conversion, checked: unknown): number {
+    return conversion === 'walk' ? build(checked as Plan<ModuleType>, this) : super.make(conversion, checked);
   }
 
-  drop({ flavor }: ModuleType, value: number): void {
-    if (flavor === COUNTED_FLAVOR) this.release(value);
-  }
-
-  /** Ends the program with a run-time error at the place of its last call. */
-  fail(message: string): never {
-    return this.routine('fail')(this.memory.newText(message)) as never;
-  }
-
-  get spareSymbolsUsed(): number {
-    return this.symbols.length - this.description.symbols.length;
-  }
-
-  forgetSpareSymbols(): void {
+  /** A function cannot outlast the call: a module keeps only capsule values, and no argument reaches those. */
+  override endCall(wasCutShort: boolean): boolean {
+    if (this.functions.length > 0) this.functions.length = 0;
+    if (!wasCutShort && this.spareSymbolsUsed <= this.description.spareSymbols / 2) return false;
     for (const name of this.symbols.splice(this.description.symbols.length)) this.words.delete(name);
+    return true;
+  }
+
+  private get spareSymbolsUsed(): number {
+    return this.symbols.length - this.description.symbols.length;
   }
 
   private accessor({ number }: ModuleType, name: string | number): Routine {
@@ -99,7 +69,7 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
       case 'bytes': {
         const run = this.apply(member, 0, value);
         this.release(run);
-        return this.memory.run(run);
+        return copyOfRun(this.memory, run);
       }
       case 'boolean': return value === 1;
       case 'symbol': return this.symbols[value - this.description.firstSymbol];
@@ -110,7 +80,7 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
   /** The parts are borrowed: each reference is released at once, which is safe while `value` holds another. */
   parts(member: ModuleType, value: number): number[] {
     const { kind, parts } = member;
-    if (kind === 'list') return this.memory.items(value, parts[0].flavor);
+    if (kind === 'list') return itemsOf(this.memory, value, parts[0].flavor);
     if (kind === 'struct' || kind === 'tuple') {
       return parts.map((type, i) => {
         const part = this.apply(member, i, value);
@@ -120,7 +90,7 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
     }
     const [keys, values] = parts.map(({ flavor }, i) => {
       const list = this.apply(member, i, value);
-      const items = this.memory.items(list, flavor);
+      const items = itemsOf(this.memory, list, flavor);
       this.release(list);
       return items;
     });
@@ -132,19 +102,28 @@ export class Values implements Reader<ModuleType, number>, Builder<ModuleType, n
       case 'number':
         return type.members.length > 1 ? this.accessor(type as ModuleType, 'box')(given as number) : (given as number);
       case 'string': return this.memory.newText(given as string);
-      case 'bytes': return this.accessor(member, 'make')(this.memory.newRun(given as Uint8Array));
+      case 'bytes': return this.accessor(member, 'make')(newRun(this.memory, given as Uint8Array));
+      case 'function': return this.accessor(member, 'make')(this.functions.push(given as () => unknown) - 1);
       case 'boolean': return given ? 1 : 0;
       case 'symbol': return this.words.get(given as string) ?? this.newSymbol(given as string);
       default: return VOID;
     }
   }
 
+  numbers(items: ArrayLike<number>): number {
+    return newList(this.memory, items, FLOAT_FLAVOR);
+  }
+
+  fieldDefault(struct: ModuleType, place: number): number {
+    return this.accessor(struct, `default${place}`)();
+  }
+
   compound(member: ModuleType, items: number[]): number {
     const { kind, parts } = member;
-    if (kind === 'list') return this.memory.newList(items, parts[0].flavor);
+    if (kind === 'list') return newList(this.memory, items, parts[0].flavor);
     if (kind === 'struct' || kind === 'tuple') return this.accessor(member, 'make')(...items);
     const column = (i: number): number[] => items.filter((_, j) => j % parts.length === i);
-    return this.accessor(member, 'make')(...parts.map(({ flavor }, i) => this.memory.newList(column(i), flavor)));
+    return this.accessor(member, 'make')(...parts.map(({ flavor }, i) => newList(this.memory, column(i), flavor)));
   }
 
   private newSymbol(name: string): number {

@@ -1,5 +1,12 @@
 /** WASI preview 1's numbers, and the module's memory, through which its calls take and give their data. */
 
+export const WASI_MODULE = 'wasi_snapshot_preview1';
+
+/** Unwinds the program when it calls `proc_exit`. */
+export class Exit {
+  constructor(readonly status: number) {}
+}
+
 /** Takes the call's arguments, of which the 64-bit ones are bigints, and gives an `Errno`. */
 export type Call = (...values: never[]) => number;
 

@@ -3,12 +3,19 @@
  * throw on a function, and drop a class's getters, so each object goes into a table and is referred to by index.
  */
 
+import { isPlainObject } from '../../interpreter/marshal/choose.js';
+import { seal, unseal } from '../../interpreter/marshal/opaque.js';
+
 /** A primitive, or `[index]` for the object at that index of the table. */
 type Slot = unknown;
 
 interface Entry {
-  readonly form: 'array' | 'set' | 'map' | 'record' | 'function' | 'symbol' | 'promise' | 'typedArray';
-  /** The items. For a map or a record, keys and values alternate. A typed array is posted whole, as the only item. */
+  readonly form:
+    | 'array' | 'set' | 'map' | 'record' | 'instance' | 'opaque' | 'typedArray' | 'function' | 'symbol' | 'promise';
+  /**
+   * The items. For a map, a record or an instance of a class, keys and values alternate. An opaque struct has its name
+   * and then its fields. A typed array is posted whole, as the only item.
+   */
   readonly slots: Slot[];
 }
 
@@ -32,7 +39,9 @@ function opened(value: unknown): [Entry['form'], unknown[]] {
   if (value instanceof Set) return ['set', [...value]];
   if (value instanceof Map) return ['map', [...value].flat()];
   if (value instanceof Promise) return ['promise', []];
-  return ['record', fieldsOf(value!)];
+  const sealed = unseal(value);
+  if (sealed) return ['opaque', [sealed.name, ...sealed.fields]];
+  return [isPlainObject(value!) ? 'record' : 'instance', fieldsOf(value!)];
 }
 
 export function serialize(whole: unknown): Serialized {
@@ -56,11 +65,14 @@ export function serialize(whole: unknown): Serialized {
 }
 
 /** A function, a symbol or a promise arrives as an empty one, so that the type error can still say what it was. */
-const EMPTY: Record<Exclude<Entry['form'], 'typedArray'>, () => unknown> = {
+const EMPTY: Record<Entry['form'], (slots: Slot[]) => unknown> = {
   array: () => [],
   set: () => new Set(),
   map: () => new Map(),
   record: () => ({}),
+  instance: () => Object.create({}) as object,
+  opaque: ([name]) => seal({ name: name as string, fields: [] }),
+  typedArray: ([whole]) => whole,
   function: () => () => {},
   symbol: () => Symbol(),
   promise: () => Promise.resolve(),
@@ -69,11 +81,12 @@ const EMPTY: Record<Exclude<Entry['form'], 'typedArray'>, () => unknown> = {
 const AS_IF_ASSIGNED = { enumerable: true, writable: true, configurable: true };
 
 export function deserialize({ root, table }: Serialized): unknown {
-  const objects = table.map(({ form, slots }) => (form === 'typedArray' ? slots[0] : EMPTY[form]()));
+  const objects = table.map(({ form, slots }) => EMPTY[form](slots));
   const valueOf = (slot: Slot): unknown => (Array.isArray(slot) ? objects[slot[0] as number] : slot);
-  table.forEach(({ form, slots }, place) => {
-    if (form === 'typedArray') return;
+  for (const [place, { form, slots }] of table.entries()) {
     const object = objects[place];
+    if (form === 'opaque') unseal(object)!.fields.push(...slots.slice(1).map(valueOf));
+    if (form === 'opaque' || form === 'typedArray') continue;
     for (let i = 0; i < slots.length; i++) {
       const part = valueOf(slots[i]);
       if (form === 'array') (object as unknown[]).push(part);
@@ -81,6 +94,6 @@ export function deserialize({ root, table }: Serialized): unknown {
       else if (form === 'map') (object as Map<unknown, unknown>).set(part, valueOf(slots[++i]));
       else Object.defineProperty(object, part as string, { value: valueOf(slots[++i]), ...AS_IF_ASSIGNED });
     }
-  });
+  }
   return valueOf(root);
 }

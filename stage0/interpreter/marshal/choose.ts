@@ -1,5 +1,6 @@
 /** Finds the member of a type that a JavaScript value stands for, looking only at its outside. */
-import { type AnyMember, isCalled, type Member, type Type } from './types.js';
+import { unseal } from './opaque.js';
+import { admits, type AnyMember, hasTextKeys, isCalled, type Member, type Type } from './types.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -8,7 +9,7 @@ export function isRecord(given: unknown): given is Fields {
   return !(Array.isArray(given) || given instanceof Map || given instanceof Set || given instanceof Promise);
 }
 
-function hasField(given: Fields, label: string): boolean {
+export function hasField(given: Fields, label: string): boolean {
   return Object.hasOwn(given, label) || (label in given && !(label in Object.prototype));
 }
 
@@ -20,17 +21,25 @@ export function unmarked(kind: 'symbol' | 'tuple', given: unknown): unknown {
   return isRecord(given) ? given[kind === 'symbol' ? '$symbol' : '$tuple'] : given;
 }
 
-function fits({ kind, names, parts }: AnyMember, given: unknown): boolean {
+export function isPlainObject(given: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(given);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export const isTypedArray = (given: unknown): given is ArrayLike<unknown> =>
+  ArrayBuffer.isView(given) && !(given instanceof DataView);
+
+function fits({ kind, name, names, parts, isOpaque }: AnyMember, given: unknown): boolean {
   switch (kind) {
     case 'void': return given === undefined;
     case 'bytes': return given instanceof Uint8Array;
     case 'list': return Array.isArray(given);
     case 'set': return given instanceof Set;
     case 'dict': return given instanceof Map;
-    case 'struct': return false;
+    case 'struct': return isOpaque === true && unseal(given)?.name === name;
     case 'symbol': {
-      const name = unmarked(kind, given);
-      return typeof name === 'string' && (!names || names.includes(name));
+      const text = unmarked(kind, given);
+      return typeof text === 'string' && (!names || names.includes(text));
     }
     case 'tuple': {
       const items = unmarked(kind, given);
@@ -40,18 +49,30 @@ function fits({ kind, names, parts }: AnyMember, given: unknown): boolean {
   }
 }
 
-/** Without a `$type`, it is the struct with the most fields among those whose fields it has, if there is just one. */
-function chooseStruct<M extends Member<M>>(structs: readonly M[], given: Fields): M | undefined {
+/** Of the structs that need no more than it has, the one that takes most of its fields; a complete one comes first. */
+function bestFitting<M extends Member<M>>(structs: readonly M[], given: Fields): M[] {
+  const present = ({ names }: M): number => names!.filter((label) => hasField(given, label)).length;
+  const complete = structs.filter((struct) => present(struct) === struct.parts.length);
+  const possible = complete.length > 0 ? complete : structs.filter(({ names, defaults }) =>
+    names!.every((label, i) => hasField(given, label) || defaults?.includes(i)));
+  const most = Math.max(...possible.map(present));
+  return possible.filter((struct) => present(struct) === most);
+}
+
+/** An object is the struct that its `$type` names, else the one that its fields fit best, else a dict. */
+function chooseForObject<M extends Member<M>>(members: readonly M[], given: Fields): M | undefined {
+  const structs = members.filter(({ kind, isOpaque }) => kind === 'struct' && !isOpaque);
+  const dict = isPlainObject(given) ? members.find(hasTextKeys) : undefined;
   let found: readonly M[] = structs;
-  if (given.$type !== undefined) {
+  if ('$symbol' in given || '$tuple' in given) {
+    found = [];
+  } else if (given.$type !== undefined) {
     found = structs.filter((struct) => struct.name === given.$type);
     if (found.length === 0) found = structs.filter((struct) => isCalled(struct, given.$type));
-  } else if (structs.length > 1) {
-    const complete = structs.filter(({ names }) => names!.every((label) => hasField(given, label)));
-    const most = Math.max(...complete.map(({ parts }) => parts.length));
-    found = complete.filter(({ parts }) => parts.length === most);
+  } else if (structs.length > 1 || dict) {
+    found = bestFitting(structs, given);
   }
-  return found.length === 1 ? found[0] : undefined;
+  return found.length === 0 ? dict : found.length === 1 ? found[0] : undefined;
 }
 
 export function choose<M extends Member<M>>({ members }: Type<M>, given: unknown): M | undefined {
@@ -63,6 +84,7 @@ export function choose<M extends Member<M>>({ members }: Type<M>, given: unknown
     if (member.kind !== 'symbol' && member.kind !== 'tuple') return member;
     found = member;
   }
-  if (found || !isRecord(given) || '$symbol' in given || '$tuple' in given) return found;
-  return chooseStruct(members.filter(({ kind }) => kind === 'struct'), given);
+  if (found || !isRecord(given) || unseal(given)) return found;
+  const list = isTypedArray(given) && members.find(({ kind, parts }) => kind === 'list' && admits('number', parts[0]));
+  return list || chooseForObject(members, given);
 }

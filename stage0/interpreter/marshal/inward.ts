@@ -1,7 +1,8 @@
 /** From JavaScript to Theta, without recursion. All of a value is checked before any of it is built. */
-import { choose, type Fields, unmarked } from './choose.js';
+import { choose, type Fields, hasField, unmarked } from './choose.js';
 import { Mismatch, mismatch, stepText } from './mismatch.js';
-import { type AnyMember, type Member, partType, type Type } from './types.js';
+import { unseal } from './opaque.js';
+import { admits, type AnyMember, isNumberList, type Member, partType, type Type } from './types.js';
 
 /** A value that has been checked against its type, flattened in post-order: each piece comes after its parts. */
 export type Plan<M> = readonly Piece<M>[];
@@ -12,33 +13,58 @@ interface Piece<M> {
   readonly scalar?: unknown;
   /** How many parts a compound value has. */
   readonly size?: number;
+  /** A whole list of Numbers is one piece. */
+  readonly numbers?: ArrayLike<number>;
+  /** The place of a field that takes its default. `member` is then its struct. */
+  readonly omitted?: number;
 }
 
 export interface Builder<M, V> {
   scalarIn(member: M, given: unknown, type: Type<M>): V;
   compound(member: M, parts: V[]): V;
+  numbers(items: ArrayLike<number>): V;
+  fieldDefault(struct: M, place: number): V;
 }
 
 interface Visit<M> {
   readonly type: Type<M>;
   readonly member: M;
   readonly given: unknown;
-  readonly parts: readonly unknown[];
+  readonly parts: ArrayLike<unknown>;
   next: number;
 }
 
 /** Cycles are looked for only below this depth, so that shallow values do not pay for the check. */
 const CYCLE_CHECK_DEPTH = 64;
 
-function partsOf({ kind, names }: AnyMember, given: unknown): readonly unknown[] | undefined {
-  switch (kind) {
-    case 'list': return given as unknown[];
-    case 'tuple': return unmarked(kind, given) as unknown[];
+/** Stands among a struct's parts for a field that is left out. */
+const OMITTED = {};
+
+function fieldsOf({ names, defaults, parts }: AnyMember, given: Fields): unknown[] {
+  const fields = names!.map((label) => given[label]);
+  for (const i of defaults ?? []) {
+    const isAbsent = fields[i] === undefined || !hasField(given, names![i]);
+    if (isAbsent && !admits('void', parts[i])) fields[i] = OMITTED;
+  }
+  return fields;
+}
+
+function partsOf(member: AnyMember, given: unknown): ArrayLike<unknown> | undefined {
+  switch (member.kind) {
+    case 'list': return given as ArrayLike<unknown>;
+    case 'tuple': return unmarked('tuple', given) as unknown[];
     case 'set': return [...(given as Set<unknown>)];
-    case 'dict': return [...(given as Map<unknown, unknown>)].flat();
-    case 'struct': return names!.map((label) => (given as Fields)[label]);
+    case 'dict': return (given instanceof Map ? [...given] : Object.entries(given as Fields)).flat();
+    case 'struct': return member.isOpaque ? unseal(given)!.fields : fieldsOf(member, given as Fields);
     default: return undefined;
   }
+}
+
+function areNumbers(items: ArrayLike<unknown>): items is ArrayLike<number> {
+  // The items of a typed array are all alike.
+  const count = Array.isArray(items) ? items.length : Math.min(items.length, 1);
+  for (let i = 0; i < count; i++) if (typeof items[i] !== 'number') return false;
+  return true;
 }
 
 /** Throws a `Mismatch` for a value that is not of the type. */
@@ -47,11 +73,15 @@ export function planOf<M extends Member<M>>(whole: Type<M>, value: unknown): Pla
   const path: Visit<M>[] = [];
   let deep: Set<unknown> | undefined;
   for (let type = whole, given = value; ;) {
-    const member = choose(type, given);
-    if (!member) throw mismatch(type, given, path.map((visit) => stepText(visit.member, visit.next - 1)));
-    const parts = partsOf(member, given);
-    if (!parts) {
+    const member = given === OMITTED ? path.at(-1)!.member : choose(type, given);
+    if (!member) throw mismatch(type, given, path.map((visit) => stepText(visit.member, visit.next - 1, visit.given)));
+    const parts = given === OMITTED ? undefined : partsOf(member, given);
+    if (given === OMITTED) {
+      plan.push({ type, member, omitted: path.at(-1)!.next - 1 });
+    } else if (!parts) {
       plan.push({ type, member, scalar: member.kind === 'symbol' ? unmarked('symbol', given) : given });
+    } else if (isNumberList(member) && areNumbers(parts)) {
+      plan.push({ type, member, numbers: parts });
     } else if (path.push({ type, member, given, parts, next: 0 }) > CYCLE_CHECK_DEPTH) {
       if ((deep ??= new Set()).has(given)) throw new Mismatch('it contains itself');
       deep.add(given);
@@ -70,9 +100,11 @@ export function planOf<M extends Member<M>>(whole: Type<M>, value: unknown): Pla
 
 export function build<M, V>(plan: Plan<M>, builder: Builder<M, V>): V {
   const built: V[] = [];
-  for (const { type, member, scalar, size } of plan) {
-    const parts = size === undefined ? undefined : built.splice(built.length - size);
-    built.push(parts ? builder.compound(member, parts) : builder.scalarIn(member, scalar, type));
+  for (const { type, member, scalar, size, numbers, omitted } of plan) {
+    if (size !== undefined) built.push(builder.compound(member, built.splice(built.length - size)));
+    else if (numbers) built.push(builder.numbers(numbers));
+    else if (omitted !== undefined) built.push(builder.fieldDefault(member, omitted));
+    else built.push(builder.scalarIn(member, scalar, type));
   }
   return built[0];
 }

@@ -1,6 +1,6 @@
 /** Says in JavaScript's terms how a value fails to be of its type. */
 import { isRecord } from './choose.js';
-import { type AnyMember, marksOf, shortName, type Type } from './types.js';
+import { type AnyMember, hasTextKeys, marksOf, shortName, type Type } from './types.js';
 
 const MOST_LISTED = 8;
 const LONGEST_TEXT = 40;
@@ -20,13 +20,15 @@ function listed(items: readonly string[]): string {
 
 const braced = (fields: readonly string[]): string => (fields.length > 0 ? `{ ${listed(fields)} }` : '{}');
 
-function expectations({ kind, name = '', names, parts }: AnyMember, mark: string | undefined): string[] {
+function expectations(member: AnyMember, mark: string | undefined): string[] {
+  const { kind, name = '', names, parts } = member;
+  if (member.isOpaque) return [`an opaque ${shortName(name)} as Theta gave it`];
   switch (kind) {
     case 'void': return ['undefined'];
     case 'bytes': return ['a Uint8Array'];
     case 'list': return ['an array'];
     case 'set': return ['a Set'];
-    case 'dict': return ['a Map'];
+    case 'dict': return hasTextKeys(member) ? ['a Map', 'a plain object'] : ['a Map'];
     case 'tuple':
       return [mark === undefined ? `an array of ${parts.length}` : `{ $tuple: an array of ${parts.length} }`];
     case 'struct': return [`${shortName(name)} ${braced([...(mark ? [`$type: ${quote(mark)}`] : []), ...names!])}`];
@@ -55,8 +57,9 @@ export function describe(given: unknown): string {
 }
 
 /** A step from a compound value to one of its parts. */
-export function stepText({ kind, names }: AnyMember, index: number): string {
+export function stepText({ kind, names }: AnyMember, index: number, given: unknown): string {
   if (kind === 'struct') return `.${names![index]}`;
+  if (kind === 'dict' && isRecord(given)) return `[${quote(Object.keys(given)[index >> 1])}]`;
   if (kind === 'dict') return `.${index % 2 === 0 ? 'keys' : 'values'}()[${index >> 1}]`;
   return kind === 'set' ? `.values()[${index}]` : `[${index}]`;
 }

@@ -1,5 +1,6 @@
 /** From Theta to JavaScript, without recursion. */
-import { type AnyMember, marksOf, type Member, partType, type Type } from './types.js';
+import { seal } from './opaque.js';
+import { type AnyMember, isNumberList, marksOf, type Member, partType, type Type } from './types.js';
 
 export interface Reader<M, V> {
   memberOf(type: Type<M>, value: V): M;
@@ -17,7 +18,7 @@ interface Visit<M> {
   next: number;
 }
 
-const COMPOUNDS = new Set(['list', 'set', 'dict', 'tuple', 'struct']);
+const COMPOUNDS = /* @__PURE__ */ new Set(['list', 'set', 'dict', 'tuple', 'struct']);
 
 const markOf = (type: Type<AnyMember>, member: AnyMember): string | undefined =>
   (type.members.length > 1 ? marksOf(type).get(member) : undefined);
@@ -32,6 +33,7 @@ function assemble({ type, member, parts }: Visit<AnyMember>): unknown {
       return map;
     }
     case 'struct': {
+      if (member.isOpaque) return seal({ name: member.name!, fields: parts });
       const mark = markOf(type, member);
       let record: Record<string, unknown> = mark ? { $type: mark } : {};
       member.names!.forEach((label, i) => {
@@ -51,7 +53,8 @@ export function toHost<M extends Member<M>, V>(whole: Type<M>, start: V, reader:
     const member = reader.memberOf(type, value);
     let visit = path.at(-1);
     if (COMPOUNDS.has(member.kind)) {
-      path.push((visit = { type, member, parts: reader.parts(member, value), next: 0 }));
+      const parts = reader.parts(member, value);
+      path.push((visit = { type, member, parts, next: isNumberList(member) ? parts.length : 0 }));
     } else {
       const scalar = reader.scalarOut(member, value, type);
       const converted = member.kind === 'symbol' && markOf(type, member) !== undefined ? { $symbol: scalar } : scalar;

@@ -4,7 +4,8 @@
  */
 
 export type Kind =
-  | 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'bytes' | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
+  | 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'bytes' | 'function'
+  | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
 
 /** The struct that crosses as a `Uint8Array`. Its one field is a run of bytes. */
 export const BYTES = 'Theta.Bytes.Bytes';
@@ -12,12 +13,15 @@ export const BYTES = 'Theta.Bytes.Bytes';
 /** One alternative of a type, itself no union. `M` is the engine's own subtype of `Member`. */
 export interface Member<M> {
   readonly kind: Kind;
-  /** The types of the items, of the keys and the values, or of the fields. */
+  /** The types of the items, of the keys and the values, of the fields, or of the parameters and the result. */
   readonly parts: readonly Type<M>[];
   /** A struct's full name. */
   readonly name?: string;
   /** A struct's fields, or the symbols that are allowed, when not all are. */
   readonly names?: readonly string[];
+  /** The places of the fields that may be left out. */
+  readonly defaults?: readonly number[];
+  readonly isOpaque?: boolean;
 }
 
 /** No two members are of one kind, except for different structs and for tuples of different lengths. */
@@ -29,10 +33,22 @@ export type AnyMember = Member<AnyMember>;
 
 export const shortName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
+export const isOnly = (kind: Kind, { members }: Type<AnyMember>): boolean =>
+  members.length === 1 && members[0].kind === kind;
+
+export const admits = (kind: Kind, { members }: Type<AnyMember>): boolean =>
+  members.some((member) => member.kind === kind);
+
+export const isNumberList = ({ kind, parts }: AnyMember): boolean => kind === 'list' && isOnly('number', parts[0]);
+
+/** Whether a plain object can stand for this dict. */
+export const hasTextKeys = ({ kind, parts }: AnyMember): boolean =>
+  kind === 'dict' && (admits('string', parts[0]) || admits('symbol', parts[0]));
+
 /** The type of a compound value's part. A dict's parts are its keys and values in turn. */
 export const partType = <M>({ parts }: Member<M>, index: number): Type<M> => parts[index % parts.length];
 
-const knownMarks = new WeakMap<Type<AnyMember>, ReadonlyMap<AnyMember, string>>();
+const knownMarks = /* @__PURE__ */ new WeakMap<Type<AnyMember>, ReadonlyMap<AnyMember, string>>();
 
 /**
  * The members of a union that would look like another in JavaScript, and so carry a mark: a symbol beside strings,
@@ -42,8 +58,8 @@ export function marksOf(type: Type<AnyMember>): ReadonlyMap<AnyMember, string> {
   const known = knownMarks.get(type);
   if (known) return known;
   const { members } = type;
-  const looks = members.map(({ kind, names = [] }) => {
-    if (kind === 'struct') return `{${[...names].sort().join()}}`;
+  const looks = members.map(({ kind, name, names = [], isOpaque }) => {
+    if (kind === 'struct') return isOpaque ? name : `{${[...names].sort().join()}}`;
     return kind === 'symbol' ? 'string' : kind === 'tuple' ? 'list' : kind;
   });
   const marks = new Map<AnyMember, string>();

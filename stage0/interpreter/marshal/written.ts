@@ -1,6 +1,7 @@
 /** Marshals the interpreter's values. Their types are read from the annotation of the extern. */
 import type * as Tree from '../../syntax/tree.js';
 import { illTyped } from '../errors.js';
+import type { StructMember } from '../linking/capsule.js';
 import { alternatives, type Type as Level, type Written } from '../linking/types.js';
 import { bytesOf, runOf } from '../values/bytes.js';
 import { Dict, EMPTY_DICT, flatPairs } from '../values/dict.js';
@@ -13,6 +14,7 @@ import { BYTES, distinctMembers, type Member, type Type } from './types.js';
 
 export interface ShapedMember extends Member<ShapedMember> {
   readonly shape?: Shape;
+  readonly struct?: StructMember;
 }
 
 type ShapedType = Type<ShapedMember>;
@@ -64,12 +66,15 @@ export class WrittenTypes {
       case 'Dict': return [{ kind: 'dict', parts: parts.length === 2 ? parts : [TEXT, parts[0] ?? NOTHING] }];
       case 'Tuple': return [{ kind: 'tuple', parts, shape: tupleShape(parts.length) }];
       case 'struct': {
-        const { struct: { shape, declaration }, scope } = level;
+        const { struct, scope } = level;
+        const { shape, declaration } = struct;
         const [item] = scope.parameters!.values();
         if (shape.fullName === SET) return [{ kind: 'set', parts: [this.of(item)], shape }];
         if (shape.fullName === BYTES) return [{ kind: 'bytes', parts: [], shape }];
         const fields = declaration.fields.map(({ annotation }) => this.of({ syntax: annotation, scope }));
-        return [{ kind: 'struct', parts: fields, name: shape.fullName, names: shape.labels, shape }];
+        const defaults = declaration.fields.flatMap((field, i) => (field.default ? [i] : []));
+        const { fullName: name, labels: names } = shape;
+        return [{ kind: 'struct', parts: fields, name, names, defaults, isOpaque: declaration.opaque, shape, struct }];
       }
       default: return [];
     }
@@ -106,7 +111,12 @@ export const valueReader: Reader<ShapedMember, Value> = {
   },
 };
 
-export const valueBuilder: Builder<ShapedMember, Value> = {
+/** Evaluates the default of a struct's field. */
+export type Defaults = (struct: StructMember, body: Tree.Expr) => Value;
+
+export const valueBuilder = (defaultOf: Defaults): Builder<ShapedMember, Value> => ({
+  numbers: (items) => List.of(Array.from(items)),
+  fieldDefault: ({ struct }, place) => defaultOf(struct!, struct!.declaration.fields[place].default!),
   scalarIn({ kind, shape }, given) {
     if (kind === 'bytes') return [shape!, runOf(given as Uint8Array)];
     if (kind === 'string') return textFrom(given as string);
@@ -120,4 +130,4 @@ export const valueBuilder: Builder<ShapedMember, Value> = {
     for (let i = 0; i < parts.length; i += 2) dict = dict.put(parts[i], parts[i + 1]);
     return dict;
   },
-};
+});

@@ -8,7 +8,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Where a library's output goes: to the embedder, else to the process's streams, else by lines to the console. */
 export class Printer {
-  private readonly unfinished: Record<Stream, string> = { stdout: '', stderr: '' };
+  readonly #unfinished: Record<Stream, string> = { stdout: '', stderr: '' };
 
   constructor(private readonly onOutput?: OnOutput) {}
 
@@ -17,13 +17,13 @@ export class Printer {
     if (this.onOutput) return this.onOutput(stream, text);
     const native = (globalThis as { process?: Streams }).process?.[stream];
     if (native) return void native.write(text);
-    const lines = (this.unfinished[stream] + text).split('\n');
-    this.unfinished[stream] = lines.pop()!;
+    const lines = (this.#unfinished[stream] + text).split('\n');
+    this.#unfinished[stream] = lines.pop()!;
     for (const line of lines) console[stream === 'stdout' ? 'log' : 'error']('%s', line);
   }
 
   flush(): void {
-    if (this.unfinished.stdout) this.write('stdout', '\n');
-    if (this.unfinished.stderr) this.write('stderr', '\n');
+    if (this.#unfinished.stdout) this.write('stdout', '\n');
+    if (this.#unfinished.stderr) this.write('stderr', '\n');
   }
 }
