@@ -42,17 +42,20 @@ function entryAt(text: string, name: Tree.Name): Entry {
   return { name: name.text.replace(/^Theta\./, ''), prose, examples };
 }
 
-function signatureOf(text: string, member: Exclude<Tree.Member, Tree.Link>): string {
+function signatureOf(text: string, member: Exclude<Tree.Member, Tree.Link> | Tree.MethodDeclaration): string {
   const source = ({ at }: { at: Tree.Span }): string => text.slice(at.start, at.end).replace(/\s+/g, ' ');
   const list = (parts: readonly { at: Tree.Span }[]): string => parts.map(source).join(', ');
+  const where = ({ requirements }: Tree.TraitDeclaration | Tree.Lambda): string =>
+    requirements.length > 0 ? ` where ${list(requirements)}` : '';
   if (member.kind === 'StructDeclaration') {
     const parameters = member.parameters.length > 0 ? `<${list(member.parameters)}>` : '';
     if (member.opaque) return `opaque struct ${member.name.text}${parameters}`;
     return `struct ${member.name.text}${parameters} { ${list(member.fields)} }`;
   }
+  if (member.kind === 'TraitDeclaration') return `trait ${member.name.text}<${list(member.parameters)}>${where(member)}`;
   if (member.kind !== 'Binding') return source(member);
   const head = `${member.name.text}<${member.annotation ? source(member.annotation) : ''}>`;
-  return member.value.kind === 'Lambda' ? `${head} = (${list(member.value.parameters)})` : head;
+  return member.value.kind === 'Lambda' ? `${head} = (${list(member.value.parameters)})${where(member.value)}` : head;
 }
 
 export function standardCapsules(): CapsuleEntry[] {
@@ -62,8 +65,9 @@ export function standardCapsules(): CapsuleEntry[] {
     return parseModule(text).capsules.map((capsule) => ({
       ...entryAt(text, capsule.name),
       members: capsule.members.flatMap((member) => {
-        if (member.kind === 'Link' || member.private) return [];
-        return [{ ...entryAt(text, member.name), signature: signatureOf(text, member) }];
+        if (member.kind === 'Link' || member.kind === 'ImplDeclaration' || member.private) return [];
+        const entries = member.kind === 'TraitDeclaration' ? [member, ...member.methods] : [member];
+        return entries.map((each) => ({ ...entryAt(text, each.name), signature: signatureOf(text, each) }));
       }),
     }));
   });

@@ -9,11 +9,12 @@ import { Scope } from './compile/scope.js';
 import { illTyped, panic } from './errors.js';
 import { externFunction } from './externs.js';
 import { type Capsule, definitionsOf, type StructMember, type ValueMember } from './linking/capsule.js';
+import type { Names } from './linking/names.js';
 import { call, Closure, mark, Native, Routine, type NativeCode } from './machine.js';
 import { PRIMITIVE, type NativeTable } from './natives/index.js';
 import { overloaded, parameterKinds } from './overloads.js';
 import type { Runtime } from './runtime.js';
-import type { Value } from './values/value.js';
+import { PRELUDE, type Value } from './values/value.js';
 
 /** A capsule's value other than a function literal. It is computed on first use. */
 class LazyValue {
@@ -75,7 +76,8 @@ export class Globals {
 
   private defaultFunction({ capsule, shape }: StructMember, body: Tree.Expr): Node {
     if (!this.defaults.has(body)) {
-      this.defaults.set(body, this.compiledLater(shape.fullName, capsule, { parameters: [], body }));
+      const names = this.runtime.namesIn(capsule);
+      this.defaults.set(body, this.compiledLater(shape.fullName, names, { parameters: [], body }));
     }
     return this.defaults.get(body)!;
   }
@@ -95,7 +97,11 @@ export class Globals {
   }
 
   private define(member: ValueMember): Node | LazyValue {
-    const { capsule, fullName } = member;
+    const { capsule, fullName, trait } = member;
+    // The prelude's methods are plain functions, which find a struct's own code at any depth.
+    if (trait !== undefined && capsule.name !== PRELUDE) {
+      return Node.constant(this.runtime.methods.dispatcher(trait, fullName.slice(capsule.name.length + 1)));
+    }
     const definitions = definitionsOf(member);
     if (definitions.length > 1) {
       const overloads = definitions.map(({ member: owner, declaration }) => ({
@@ -106,7 +112,7 @@ export class Globals {
     }
     const [{ member: owner, declaration: first }] = definitions;
     if (first.kind === 'ExternDeclaration' || first.value.kind === 'Lambda') return this.defineFunction(owner, first);
-    const compute = this.compiledLater(fullName, capsule, { parameters: [], body: first.value });
+    const compute = this.compiledLater(fullName, this.runtime.namesIn(capsule), { parameters: [], body: first.value });
     return new LazyValue(fullName, compute.value as Closure);
   }
 
@@ -123,7 +129,7 @@ export class Globals {
     }
     const { value, at } = declaration;
     if (value.kind !== 'Lambda') throw illTyped(`${fullName} is bound twice`, capsule.file.place(at));
-    const written = this.compiledLater(fullName, capsule, value);
+    const written = this.compiledLater(fullName, this.runtime.namesIn(capsule), value);
     const code = replacement ?? (capsule.file.inLibrary ? this.wrappedPrimitive(value, capsule) : undefined);
     if (code === undefined) {
       this.candidates.set(written.value, new Candidate(fullName, this.runtime.namesIn(capsule), value));
@@ -151,9 +157,9 @@ export class Globals {
     return Node.constant(native.closure);
   }
 
-  private compiledLater(name: string, capsule: Capsule, syntax: FunctionSyntax): Node {
+  compiledLater(name: string, names: Names, syntax: FunctionSyntax): Node {
     const routine = new Routine(name, syntax.parameters.length, () => {
-      const scope = new Scope(this.runtime, this.runtime.namesIn(capsule), name);
+      const scope = new Scope(this.runtime, names, name);
       scope.self = self;
       return compileBody(syntax, scope);
     });

@@ -6,10 +6,12 @@ import type { Capsule } from './linking/capsule.js';
 import type { Linker } from './linking/linker.js';
 import { Names } from './linking/names.js';
 import { callStack, mark } from './machine.js';
+import { Methods } from './methods.js';
 import { createNatives } from './natives/index.js';
 import type { World } from './natives/world.js';
 import type { Profiler } from './profiler.js';
 import { explain, type Site, type ThetaError } from './trace.js';
+import { running } from './values/own-methods.js';
 
 export interface RuntimeOptions extends World {
   readonly host?: Host;
@@ -28,6 +30,7 @@ export class Runtime {
   readonly sites: Site[] = [];
   readonly globals: Globals;
   readonly operators = new DefinedOperators(this);
+  readonly methods = new Methods(this);
   readonly host: Host;
   readonly profiler: Profiler | undefined;
   /** If this is set when a function is compiled, each call of that function starts with it. */
@@ -46,6 +49,8 @@ export class Runtime {
   /** Runs Theta code and says how it ended. A host function may itself run another program. */
   attempt(action: () => void): RunResult {
     const outer = callStack.top;
+    const outerMethods = running.methods;
+    running.methods = this.methods;
     callStack.top = outer + 2;
     mark(0);
     try {
@@ -57,6 +62,7 @@ export class Runtime {
       return { status: error.kind === 'rejected' ? 1 : 70, error };
     } finally {
       callStack.top = outer;
+      running.methods = outerMethods;
     }
   }
 }

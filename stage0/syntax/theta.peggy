@@ -61,12 +61,14 @@ CapsuleName = Path { return { text: text(), at: span() }; }
 // Declarations
 
 DeclarationAhead = ("struct" / "enum") !WordPart / ("priv" / "type" / "extern") WordAhead / OperatorAhead / Opaque
+  / ("trait" / "impl") CapitalAhead
 Opaque = "opaque" WordAhead _ &("struct" !WordPart)
 
 Member
   = Import
   / OperatorDefinition
-  / isPrivate:("priv" WordAhead _)? declaration:(Struct / Enum / Alias / Extern / Binding)
+  / Impl
+  / isPrivate:("priv" WordAhead _)? declaration:(Struct / Enum / Trait / Alias / Extern / Binding)
     { return isPrivate ? { ...declaration, private: true, at: span() } : declaration; }
 
 Struct
@@ -104,6 +106,28 @@ Binding
   = name:Name annotation:Annotation?
     value:(&{ return annotation !== null; } _ &"->" @Lambda / RequiredEquals @(BareLambda / Expression))
     { return node('Binding', { name, annotation, value, private: false }); }
+
+// Traits
+
+Trait
+  = "trait" WordAhead _ name:TypeName (&"<" / &{ missing('`<`'); }) parameters:TypeParameters requirements:Where
+    OpenBrace _ methods:(!End @(&BindingAhead @Binding / Method) MethodEnd)* CloseBrace
+    { return node('TraitDeclaration', { name, parameters, requirements, methods, private: false }); }
+
+Method
+  = name:Name annotation:RequiredAnnotation { return node('MethodDeclaration', { name, annotation, private: false }); }
+
+Impl
+  = "impl" WordAhead _ head:Requirement requirements:Where OpenBrace _ methods:(!End @Binding MethodEnd)* CloseBrace
+    { return node('ImplDeclaration', { name: head.path.at(-1), head, requirements, methods, private: false }); }
+
+MethodEnd = AfterBrace _ [,;]? _ / Separator
+WhereAhead = _ "where" CapitalAhead
+Where = WhereAhead _ @Requirement|1.., _ "," _| / "" { return []; }
+
+Requirement
+  = path:Path args:(TypeArguments / &{ missing('angle brackets'); } .)
+    { return node('NamedType', { path, arguments: args }); }
 
 // Types
 
@@ -273,19 +297,23 @@ FieldValue
 
 // Functions
 
-LambdaAhead = (&"(" Bracketed Inline / Identifier Angled? Inline)? "->"
+LambdaAhead = (&"(" Bracketed / Identifier Angled?) ArrowAhead / "->"
+ArrowAhead = Inline "->" / WhereAhead
 
 Lambda
   = Deeper parameters:("(" _ @Parameters CloseParen / &"->" { return []; } / only:NamePattern { return [only]; })
-    _ "->" _ body:Body
-    { return layout.leave(node('Lambda', { parameters, body })); }
+    requirements:Where Arrow body:Body
+    { return layout.leave(node('Lambda', { parameters, requirements, body })); }
+
+Arrow = _ ("->" / &{ missing('`->`'); } .) _
 
 Parameters = (!End @BoundPattern Comma)*
 
 // `a, b -> a + b`. Only a lambda that is a binding's whole value may leave out these brackets.
 BareLambda
-  = &((Identifier Angled?)|2.., _ "," _| Inline "->") Deeper parameters:NamePattern|2.., _ "," _| _ "->" _ body:Body
-    { return layout.leave(node('Lambda', { parameters, body })); }
+  = &((Identifier Angled?)|2.., _ "," _| ArrowAhead) Deeper parameters:NamePattern|2.., _ "," _|
+    requirements:Where Arrow body:Body
+    { return layout.leave(node('Lambda', { parameters, requirements, body })); }
 
 Return
   = "return" !WordPart Deeper value:(Inline !(End / [,;] / Else) @Expression)?
@@ -416,6 +444,7 @@ Word = $([A-Za-z_] WordPart*)
 WordPart = [A-Za-z0-9_]
 // `type is Number` tests a value named `type`.
 WordAhead = &(!WordPart Inline !("is" !WordPart _ ![=<]) [A-Za-z_])
+CapitalAhead = &(!WordPart Inline [A-Z])
 Identifier = @word:Word !{ return build.isKeyword(word); }
 Dotted = Word|1.., "."|
 AnyWord = word:Word { return { text: word, at: span() }; }

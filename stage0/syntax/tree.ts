@@ -32,7 +32,15 @@ export interface Script {
 export type Link = Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean; group: Span | null }>;
 export type Capsule = Node<'Capsule', { name: Name; bases: Name[]; members: Member[] }>;
 
-export type Member = Binding | StructDeclaration | EnumDeclaration | AliasDeclaration | ExternDeclaration | Link;
+export type Member =
+  | Binding
+  | StructDeclaration
+  | EnumDeclaration
+  | AliasDeclaration
+  | ExternDeclaration
+  | TraitDeclaration
+  | ImplDeclaration
+  | Link;
 
 export type Binding = Declaration<'Binding', { annotation: TypeSyntax | null; value: Expr }>;
 export type StructDeclaration =
@@ -41,6 +49,13 @@ export type FieldDeclaration = Node<'FieldDeclaration', { name: Name; annotation
 export type EnumDeclaration = Declaration<'EnumDeclaration', { members: Name[] }>;
 export type AliasDeclaration = Declaration<'AliasDeclaration', { parameters: Name[]; target: TypeSyntax }>;
 export type ExternDeclaration = Declaration<'ExternDeclaration', { annotation: TypeSyntax }>;
+export type TraitDeclaration = Declaration<
+  'TraitDeclaration',
+  { parameters: Name[]; requirements: NamedType[]; methods: (MethodDeclaration | Binding)[] }
+>;
+export type MethodDeclaration = Declaration<'MethodDeclaration', { annotation: TypeSyntax }>;
+export type ImplDeclaration =
+  Declaration<'ImplDeclaration', { head: NamedType; requirements: NamedType[]; methods: Binding[] }>;
 
 export type TypeSyntax = NamedType | SymbolLiteral;
 export type NamedType = Node<'NamedType', { path: Name[]; arguments: TypeSyntax[] }>;
@@ -91,7 +106,7 @@ export type TupleLiteral = Node<'TupleLiteral', { items: Expr[] }>;
 export type FieldValue = Node<'FieldValue', { name: Name; value: Expr }>;
 export type StructLiteral = Node<'StructLiteral', { path: Name[]; base: Expr | null; fields: FieldValue[] }>;
 export type StructCall = Node<'StructCall', { path: Name[]; arguments: Expr[] }>;
-export type Lambda = Node<'Lambda', { parameters: Pattern[]; body: Expr }>;
+export type Lambda = Node<'Lambda', { parameters: Pattern[]; requirements: NamedType[]; body: Expr }>;
 export type Call = Node<'Call', { callee: Expr; arguments: Expr[] }>;
 export type Index = Node<'Index', { target: Expr; index: Expr }>;
 export type Access = Node<'Access', { target: Expr; name: Name }>;

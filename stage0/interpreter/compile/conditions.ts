@@ -1,7 +1,7 @@
 /** Comparisons, `&&`, `||` and `!`. */
 import type * as Tree from '../../syntax/tree.js';
 import { mark } from '../machine.js';
-import { equal } from '../values/compare.js';
+import { compare, equal } from '../values/compare.js';
 import { operandError } from '../values/expect.js';
 import { compareText, isText } from '../values/text.js';
 import { Sym, type Value } from '../values/value.js';
@@ -45,6 +45,10 @@ export class Comparison {
 
   private holdsOf(a: Value, b: Value): boolean {
     if (this.isEquality) return this.areEqual(a, b) === (this.orders === 2);
+    if (Array.isArray(a) && Array.isArray(b) && a[0] === b[0] && !a[0].isTuple) {
+      mark(this.site);
+      return (this.orders & (1 << (compare(a, b) + 1))) !== 0;
+    }
     if (!isText(a) || !isText(b)) throw operandError(RELATIONS[this.relation].sign, a, b, this.site);
     return (this.orders & (1 << (compareText(a, b) + 1))) !== 0;
   }

@@ -29,6 +29,8 @@ export interface ValueMember {
   readonly declarations: (Tree.Binding | Tree.ExternDeclaration)[];
   /** The overloads that come from the capsules which this one extends. */
   readonly inherited?: readonly Definition[];
+  /** The trait of which it is a method. Only a default is then among its declarations. */
+  readonly trait?: TraitMember;
 }
 
 /** One declaration, with the member of the capsule in which it is written. */
@@ -61,10 +63,21 @@ export interface AliasMember {
   readonly declaration: Tree.AliasDeclaration;
 }
 
+export interface TraitMember {
+  readonly sort: 'trait';
+  readonly capsule: Capsule;
+  readonly declaration: Tree.TraitDeclaration;
+}
+
+export interface Impl {
+  readonly capsule: Capsule;
+  readonly declaration: Tree.ImplDeclaration;
+}
+
 /** A capsule's two namespaces. An enum is in both. */
 export interface Namespaces {
   readonly values: ValueMember | EnumMember;
-  readonly types: StructMember | AliasMember | EnumMember;
+  readonly types: StructMember | AliasMember | EnumMember | TraitMember;
 }
 
 export function enumMember({ name, members }: Tree.EnumDeclaration): EnumMember {
@@ -82,6 +95,8 @@ export function ownerOf(shape: Shape): Capsule | undefined {
 export class Capsule {
   /** No name stands for these. */
   readonly operators: Tree.Binding[] = [];
+  /** Those of the structs that it declares. */
+  readonly shapes: Shape[] = [];
   private readonly members: { [Space in keyof Namespaces]: Map<string, Namespaces[Space]> } = {
     values: new Map(),
     types: new Map(),
@@ -109,7 +124,7 @@ export class Capsule {
     return !(member?.sort === 'value' && member.inherited);
   }
 
-  declare(declaration: Exclude<Tree.Member, Tree.Link>): void {
+  declare(declaration: Exclude<Tree.Member, Tree.Link | Tree.ImplDeclaration>): void {
     if (declaration.kind === 'Binding' && definesOperator(declaration)) return void this.operators.push(declaration);
     const name = declaration.name.text;
     const fullName = `${this.name}.${name}`;
@@ -122,8 +137,11 @@ export class Capsule {
         const known = KNOWN_SHAPES.find((shape) => shape.fullName === fullName);
         const shape = known ?? new Shape(fullName, declaration.fields.map((field) => field.name.text));
         if (known === undefined) owners.set(shape, this);
+        this.shapes.push(shape);
         return this.add('types', declaration.name, { sort: 'struct', capsule: this, declaration, shape });
       }
+      case 'TraitDeclaration':
+        return this.declareTrait({ sort: 'trait', capsule: this, declaration });
       case 'AliasDeclaration':
         return this.add('types', declaration.name, { sort: 'alias', capsule: this, declaration });
       case 'EnumDeclaration': {
@@ -136,6 +154,16 @@ export class Capsule {
         if (present?.sort === 'value') return void present.declarations.push(declaration);
         this.add('values', declaration.name, { sort: 'value', capsule: this, fullName, declarations: [declaration] });
       }
+    }
+  }
+
+  private declareTrait(trait: TraitMember): void {
+    this.add('types', trait.declaration.name, trait);
+    for (const method of trait.declaration.methods) {
+      const fullName = `${this.name}.${method.name.text}`;
+      if (trait.declaration.private) this.privateNames.add(method.name.text);
+      const declarations = method.kind === 'Binding' ? [method] : [];
+      this.add('values', method.name, { sort: 'value', capsule: this, fullName, declarations, trait });
     }
   }
 

@@ -9,7 +9,7 @@ import type { Names } from './names.js';
 type Member = Namespaces[keyof Namespaces];
 
 function isFunction(member: Member): member is ValueMember {
-  return member.sort === 'value' && definitionsOf(member).every(({ declaration }) =>
+  return member.sort === 'value' && member.trait === undefined && definitionsOf(member).every(({ declaration }) =>
     declaration.kind === 'ExternDeclaration' || declaration.value.kind === 'Lambda');
 }
 

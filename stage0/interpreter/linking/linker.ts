@@ -2,10 +2,11 @@
 import { decodeSource, parseModule, SourceError } from '../../syntax/index.js';
 import type * as Tree from '../../syntax/tree.js';
 import { LoadError, type Place } from '../errors.js';
-import { Capsule, SourceFile } from './capsule.js';
+import { Capsule, SourceFile, type Impl } from './capsule.js';
 import { joinPath, sourcesBelow, type FileSystem } from './files.js';
 import { Inheritance } from './inheritance.js';
 import { Names } from './names.js';
+import { ownMethodsOf } from './traits.js';
 
 const STANDARD = 'Theta.';
 const INTERNAL = 'Theta.Internal.';
@@ -29,6 +30,8 @@ function readingSource<Result>(path: string, read: () => Result): Result {
 }
 
 export class Linker {
+  /** Those of every file that has been loaded. */
+  readonly impls: Impl[] = [];
   private readonly capsules = new Map<string, Capsule>();
   private readonly absentFromLibrary = new Set<string>();
   private readonly parsed = new Map<string, Parsed | null>();
@@ -88,6 +91,7 @@ export class Linker {
   /** Declares a file's capsules, then follows its links, so that links may form cycles. */
   private admit({ file, module }: Parsed): Capsule[] {
     const capsules = module.capsules.map((capsule) => this.declare(file, capsule));
+    this.addImpls(module.capsules, capsules);
     const members = module.capsules.flatMap((capsule) => capsule.members);
     const links = [...module.links, ...members.filter((member) => member.kind === 'Link')];
     for (const link of links) {
@@ -101,6 +105,18 @@ export class Linker {
     for (const link of links) this.follow(link, file);
     for (const capsule of capsules) void capsule.inheritance?.bases;
     return capsules;
+  }
+
+  /** Which of them are a struct's own `Show` and `Order` is found out later, when the file's links are in place. */
+  private addImpls(nodes: readonly Tree.Capsule[], capsules: readonly Capsule[]): void {
+    const impls = nodes.flatMap(({ members }, index) => members
+      .filter((member) => member.kind === 'ImplDeclaration')
+      .map((declaration) => ({ capsule: capsules[index], declaration })));
+    if (impls.length === 0) return;
+    this.impls.push(...impls);
+    for (const capsule of capsules) {
+      for (const shape of capsule.shapes) shape.findOwn = () => ownMethodsOf(shape, impls, new Names(this, capsule));
+    }
   }
 
   private follow(link: Tree.Link, from: SourceFile): void {
@@ -121,7 +137,9 @@ export class Linker {
       throw new LoadError(`capsule ${name.text} is already declared in ${twin.file.path}`, file.place(name.at));
     }
     const capsule = new Capsule(name.text, file);
-    for (const member of members) if (member.kind !== 'Link') capsule.declare(member);
+    for (const member of members) {
+      if (member.kind !== 'Link' && member.kind !== 'ImplDeclaration') capsule.declare(member);
+    }
     if (bases.length > 0) capsule.inheritance = new Inheritance(new Names(this, capsule), bases);
     this.capsules.set(name.text, capsule);
     file.inView.set(name.text, () => capsule);

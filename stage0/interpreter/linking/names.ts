@@ -10,11 +10,16 @@ export function dotted(path: readonly Tree.Name[]): string {
 }
 
 export class Names {
-  constructor(private readonly linker: Linker, readonly capsule: Capsule) {}
+  constructor(readonly linker: Linker, readonly capsule: Capsule) {}
 
   /** The same program, seen from another capsule. */
   within(capsule: Capsule): Names {
     return new Names(this.linker, capsule);
+  }
+
+  /** Whether the declaration around the code has a type parameter of this name. */
+  isTypeParameter(_name: string): boolean {
+    return false;
   }
 
   /** A name without a prefix: the capsule's own, or a linked one. */

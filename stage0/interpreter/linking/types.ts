@@ -39,7 +39,10 @@ function capsuleType(name: string, names: Names): Namespaces['types'] | undefine
   return capsule?.own('types', capsule.name.slice(capsule.name.lastIndexOf('.') + 1));
 }
 
-function lookUp(path: readonly Tree.Name[], { names, localEnum }: TypeScope): Namespaces['types'] | string | undefined {
+export function namedType(
+  path: readonly Tree.Name[],
+  { names, localEnum }: TypeScope,
+): Namespaces['types'] | string | undefined {
   const name = dotted(path);
   if (path.length > 1) {
     const owner = names.capsuleNamed(dotted(path.slice(0, -1)));
@@ -48,12 +51,14 @@ function lookUp(path: readonly Tree.Name[], { names, localEnum }: TypeScope): Na
     const found = names.qualified('types', path);
     return found?.length === path.length ? found.member : undefined;
   }
+  if (names.isTypeParameter(name)) return 'any';
   const declared = localEnum?.(name) ?? names.declared('types', name);
   if (declared !== undefined) return declared;
   if (name === 'Enum') return 'Symbol';
   if (BUILT_IN.some((builtIn) => builtIn === name)) return name;
   if (/^[A-Z]\d*$/.test(name) && !names.capsule.file.inView.has(name)) return 'any';
-  return names.prelude('types', name) ?? capsuleType(name, names);
+  const inPrelude = names.prelude('types', name);
+  return inPrelude && inPrelude.sort !== 'trait' ? inPrelude : (capsuleType(name, names) ?? inPrelude);
 }
 
 export function readType({ syntax, scope }: Written, depth = 0): Type {
@@ -63,13 +68,14 @@ export function readType({ syntax, scope }: Written, depth = 0): Type {
   if (depth > MAX_ALIAS_DEPTH) throw illTyped(`the type ${name} is defined by itself`, place);
   const parameter = scope.parameters?.get(name);
   if (parameter !== undefined) return parameter === null ? ANY : readType(parameter, depth + 1);
-  const found = lookUp(syntax.path, scope);
+  const found = namedType(syntax.path, scope);
   if (found === undefined) throw illTyped(`unknown type ${name}`, place);
   const given = syntax.arguments.map((argument) => ({ syntax: argument, scope }));
   if (typeof found === 'string') {
     const form = BUILT_IN.find((builtIn) => builtIn === found);
     return form === undefined ? ANY : { form, arguments: given };
   }
+  if (found.sort === 'trait') throw illTyped(`${name} is a trait, not a type`, place);
   if (found.sort === 'enum') return { form: 'symbols', symbols: found.symbols };
   const parameters = new Map(found.declaration.parameters.map(({ text }, index) => [text, given[index] ?? null]));
   const inner = { names: scope.names.within(found.capsule), parameters };

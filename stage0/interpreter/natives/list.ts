@@ -6,11 +6,12 @@ import { Callback } from '../machine.js';
 import { compare, equal } from '../values/compare.js';
 import { asBoolean, asList, asNumber, isBelow, mismatch } from '../values/expect.js';
 import { blankItems, EMPTY_LIST, List } from '../values/list.js';
+import { mergeSort } from '../values/merge-sort.js';
 import { NONE, optional, PAIR, SOME, VOID, type Value } from '../values/value.js';
 import { frequencies, grouped } from './grouping.js';
 import type { Natives } from './index.js';
 import { PRIMITIVES } from './primitives.js';
-import { mergeSort, sortedByKeys } from './sorting.js';
+import { sortedByKeys } from './sorting.js';
 
 /** Longer lists are left to the library, which knows the limit. */
 const LONGEST_MADE = 2 ** 25;

@@ -1,14 +1,14 @@
 /** The externs of `Theta.Internal.Primitive`, except those in `world.ts` and those that only compiled code calls. */
 import { panic } from '../errors.js';
 import { Native } from '../machine.js';
-import { compare } from '../values/compare.js';
+import { alike, compare } from '../values/compare.js';
 import { Dict, flatPairs } from '../values/dict.js';
 import { asList, asNumber, asText, isBelow } from '../values/expect.js';
 import { checkListLength, EMPTY_LIST, List } from '../values/list.js';
 import { show, toText } from '../values/show.js';
 import { codeAt, concatText, findText, isText, sliceText, textFrom, textOfCode, unitsOf } from '../values/text.js';
 import { bitCount } from '../values/trie.js';
-import { COMPOUND, Sym, symbol, VOID, type Value } from '../values/value.js';
+import { COMPOUND, NONE, Sym, symbol, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 
 const double = new DataView(new ArrayBuffer(8));
@@ -20,7 +20,8 @@ function word(number: Value, offset: number): number {
 
 function compound(form: string, parts: () => Value[], name = '', labels: readonly string[] = []): Value {
   const viewParts = (): Value => List.of(parts().map(view));
-  return [COMPOUND, symbol(form), name, List.of([...labels]), new Native('parts', 0, viewParts, viewParts).closure];
+  const { closure } = new Native('parts', 0, viewParts, viewParts);
+  return [COMPOUND, symbol(form), name, List.of([...labels]), closure, NONE, NONE];
 }
 
 function view(value: Value): Value {
@@ -90,5 +91,6 @@ export const PRIMITIVES = {
   show: (value) => textFrom(show(value)),
   text: toText,
   compare,
+  sameKey: alike,
   view,
 } satisfies Natives;

@@ -1,27 +1,7 @@
 import { compare } from '../values/compare.js';
 import { blankItems } from '../values/list.js';
+import { sortByHalves } from '../values/merge-sort.js';
 import type { Aggregate, Value } from '../values/value.js';
-
-/**
- * Makes the same comparisons as `Theta.Internal.Sort`, in the same order, since `order` may
- * print or be inconsistent.
- */
-export function mergeSort<Item>(items: Item[], order: (earlier: Item, later: Item) => number): Item[] {
-  const { length } = items;
-  let [source, target] = [items, items.slice()];
-  for (let width = 1; width < length; width *= 2) {
-    for (let from = 0; from < length; from += 2 * width) {
-      const middle = Math.min(from + width, length);
-      const end = Math.min(middle + width, length);
-      for (let left = from, right = middle, next = from; next < end; next++) {
-        const takesLater = right < end && (left === middle || order(source[left], source[right]) > 0);
-        target[next] = takesLater ? source[right++] : source[left++];
-      }
-    }
-    [source, target] = [target, source];
-  }
-  return source;
-}
 
 /** `mergeSort` of positions by their numbers, none of which is NaN, with no call for a comparison. */
 function mergedByNumbers(positions: Int32Array, numbers: Float64Array): Int32Array {
@@ -78,10 +58,11 @@ function numbersFor(keys: readonly Value[]): Float64Array | null {
   return keys.length <= MOST_RANKED_TEXTS && keys.every((key) => typeof key === 'string') ? ranksOf(keys) : null;
 }
 
-/** Tuples or structs of one shape have a column for each field. Any other keys are one column. */
+/** Tuples or structs of one shape have a column for each field, unless they have an `Order` of their own. */
 function columnsOf(keys: readonly Value[]): (readonly Value[])[] {
   const [first] = keys;
-  if (!Array.isArray(first) || !keys.every((key) => Array.isArray(key) && key[0] === first[0])) return [keys];
+  if (!Array.isArray(first) || first[0].own.compare !== null) return [keys];
+  if (!keys.every((key) => Array.isArray(key) && key[0] === first[0])) return [keys];
   return first.slice(1).map((_, field) => keys.map((key) => (key as Aggregate)[field + 1] as Value));
 }
 
@@ -97,7 +78,7 @@ function rankedByColumns(keys: readonly Value[]): Int32Array | null {
 /** A stable sort of the items by `compare` on their keys. */
 export function sortedByKeys(items: readonly Value[], keys: readonly Value[]): Value[] {
   const ranking = (keys.length >= FEWEST_TYPED ? rankedByColumns(keys) : null)
-    ?? mergeSort(keys.map((_, index) => index), (i, j) => compare(keys[i], keys[j]));
+    ?? sortByHalves(keys.map((_, index) => index), (i, j) => compare(keys[i], keys[j]));
   const sorted = blankItems(items.length);
   for (let index = 0; index < items.length; index++) sorted[index] = items[ranking[index]];
   return sorted;

@@ -2,7 +2,10 @@
 import { panic } from '../errors.js';
 import { Closure } from '../machine.js';
 import { Dict, flatPairs } from './dict.js';
+import { asNumber } from './expect.js';
 import { List } from './list.js';
+import { mergeSort } from './merge-sort.js';
+import { callOwn } from './own-methods.js';
 import { compareText, isText, textFrom } from './text.js';
 import { Sym, VOID, type Aggregate, type Value } from './value.js';
 
@@ -39,6 +42,8 @@ function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pen
     if (left[0].isTuple && right[0].isTuple) return sequences(left, right, 1, rule);
     return left[0].fullName < right[0].fullName ? -1 : 1;
   }
+  const own = rule === 'order' ? left[0].own.compare : null;
+  if (own !== null) return numbers(asNumber(callOwn(own, [left, right])), 0, rule);
   // Leading numbers and plain strings need no stack.
   for (let offset = 1; offset < left.length; offset++) {
     const a = left[offset], b = right[offset];
@@ -55,7 +60,7 @@ function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pen
 }
 
 function sortedParts(dict: Dict): Value[] {
-  return flatPairs(dict.entries().sort((left, right) => compare(left.key, right.key)));
+  return flatPairs(mergeSort([...dict.entries()], (left, right) => compare(left.key, right.key)));
 }
 
 function dicts(left: Dict, right: Dict, rule: Rule): number | Pending {
@@ -144,6 +149,11 @@ export function sameKey(left: Value, right: Value): boolean {
   if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, 'sameKey') === 0;
   if (Array.isArray(left) && Array.isArray(right) && haveSameParts(left, right)) return true;
   return left === right || difference(left, right, 'sameKey') === 0;
+}
+
+/** `sameKey`, but functions are refused even where they are one and the same. */
+export function alike(left: Value, right: Value): boolean {
+  return difference(left, right, 'sameKey') === 0;
 }
 
 /** -1, 0 or 1, in a total order of the values without functions. */

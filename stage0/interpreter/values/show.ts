@@ -1,5 +1,7 @@
 import { Dict } from './dict.js';
+import { asText } from './expect.js';
 import { List } from './list.js';
+import { callOwn } from './own-methods.js';
 import { isText, textFrom, unitsOf, type Text } from './text.js';
 import { Sym, VOID, type Value } from './value.js';
 
@@ -53,7 +55,8 @@ function outermost(value: Value): string | Open {
   if (value instanceof List) return new Open('[', value.toArray(), ']');
   if (value instanceof Dict) return value.size === 0 ? '{}' : openDict(value);
   if (!Array.isArray(value)) return value === VOID ? 'void' : '<function>';
-  const { isTuple, name, labels } = value[0];
+  const { isTuple, name, labels, own } = value[0];
+  if (own.show !== null) return unitsOf(asText(callOwn(own.show, [value])));
   const fields = value.slice(1) as Value[];
   if (isTuple) return new Open('{ ', fields, ' }');
   if (fields.length === 0) return `@${name} {}`;

@@ -1,3 +1,5 @@
+import type * as Tree from '../../syntax/tree.js';
+import type { Impl } from '../linking/capsule.js';
 import type { Closure } from '../machine.js';
 import type { Dict } from './dict.js';
 import type { List } from './list.js';
@@ -33,15 +35,33 @@ export function symbol(name: string): Sym {
   return found;
 }
 
+export interface OwnMethod {
+  readonly impl: Impl;
+  readonly binding: Tree.Binding;
+}
+
+/** What a struct's own `impl`s of `Show` and `Order` define. */
+export type OwnMethods = Readonly<Record<'show' | 'compare', OwnMethod | null>>;
+
+const NO_METHODS: OwnMethods = { show: null, compare: null };
+
 /** The layout that all values of one struct, or all tuples of one length, share. */
 export class Shape {
   readonly tag = tagCount++;
   readonly name: string;
   readonly offsets: ReadonlyMap<string, number>;
+  /** The linker sets this for the structs of a file that has `impl`s. */
+  findOwn: (() => OwnMethods) | null = null;
+  private found = NO_METHODS;
 
   constructor(readonly fullName: string, readonly labels: readonly string[], readonly isTuple = false) {
     this.name = fullName.slice(fullName.lastIndexOf('.') + 1);
     this.offsets = new Map(labels.map((label, index) => [label, index + 1]));
+  }
+
+  get own(): OwnMethods {
+    if (this.findOwn !== null) [this.found, this.findOwn] = [this.findOwn(), null];
+    return this.found;
   }
 }
 
@@ -58,7 +78,7 @@ export const PRELUDE = 'Theta.Prelude';
 export const SOME = new Shape(`${PRELUDE}.Some`, ['value']);
 export const OK = new Shape(`${PRELUDE}.Ok`, ['value']);
 export const ERR = new Shape(`${PRELUDE}.Err`, ['error']);
-export const COMPOUND = new Shape('Theta.Internal.View.Compound', ['form', 'name', 'labels', 'parts']);
+export const COMPOUND = new Shape('Theta.Internal.View.Compound', ['form', 'name', 'labels', 'parts', 'text', 'order']);
 export const PAIR = tupleShape(2);
 export const NONE = symbol('none');
 

@@ -5,7 +5,7 @@ import { statement } from './declarations.js';
 import { breakParent, type Doc, group, hug, indent, inside, line, mustBreak, openingOf, softline } from './docs.js';
 import { unbreakable, widthOf } from './docs.js';
 import { alone, expression } from './expressions.js';
-import { pattern } from './patterns.js';
+import { declaredType, pattern } from './patterns.js';
 import { ARGUMENTS, bracketed, breakAt, CASES, enclosed, linesOf, sequenceOf, STATEMENTS } from './sequences.js';
 import type { Source } from './source.js';
 
@@ -52,8 +52,12 @@ function parametersOf(source: Source, { parameters, at }: Tree.Lambda): Doc {
   return unbreakable(enclosed(sequenceOf(source, parameters, end, pattern), ARGUMENTS), SHORT_PARAMETERS);
 }
 
+export function where(source: Source, requirements: readonly Tree.NamedType[]): Doc {
+  return requirements.map((each, index) => [index === 0 ? ' where ' : ', ', declaredType(source, each)]);
+}
+
 export function lambda(source: Source, node: Tree.Lambda): Doc {
-  return [parametersOf(source, node), ' ->', bodyAfter(source, node.body)];
+  return [parametersOf(source, node), where(source, node.requirements), ' ->', bodyAfter(source, node.body)];
 }
 
 /** Makes no group of its own, so that all the blocks of an `if` break together. */

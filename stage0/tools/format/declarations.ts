@@ -2,7 +2,7 @@
 import { groupPrefix } from '../../syntax/build.js';
 import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
-import { valueAfter } from './control.js';
+import { valueAfter, where } from './control.js';
 import { breakParent, type Doc, group, hardline } from './docs.js';
 import { expression } from './expressions.js';
 import { annotated, declaredType, destructured } from './patterns.js';
@@ -41,7 +41,7 @@ function linkStatements(links: readonly Tree.Link[]): Map<number, Tree.Link[]> {
   return statements;
 }
 
-function generic({ name, parameters }: Tree.StructDeclaration | Tree.AliasDeclaration): string {
+function generic({ name, parameters }: { name: Tree.Name; parameters: Tree.Name[] }): string {
   return parameters.length === 0 ? name.text : `${name.text}<${parameters.map(({ text }) => text).join(', ')}>`;
 }
 
@@ -49,7 +49,11 @@ function field(source: Source, node: Tree.FieldDeclaration): Doc {
   return [annotated(source, node.name, node.annotation), node.default ? [' =', valueAfter(source, node.default)] : ''];
 }
 
-function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link>): Doc {
+function methods(source: Source, node: Tree.TraitDeclaration | Tree.ImplDeclaration): Doc {
+  return enclosed(linesOf<Tree.MethodDeclaration | Tree.Binding>(source, node.methods, node.at.end, declaration), STATEMENTS);
+}
+
+function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link> | Tree.MethodDeclaration): Doc {
   const { end } = node.at;
   switch (node.kind) {
     case 'Binding': {
@@ -64,6 +68,12 @@ function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link>): Doc
       const members = sequenceOf(source, node.members, end, (_, { text }) => `:${text}`);
       return ['enum ', node.name.text, ' ', enclosed(members, { ...BRACED, packs: true })];
     }
+    case 'TraitDeclaration':
+      return ['trait ', generic(node), where(source, node.requirements), ' ', methods(source, node)];
+    case 'ImplDeclaration':
+      return ['impl ', declaredType(source, node.head), where(source, node.requirements), ' ', methods(source, node)];
+    case 'MethodDeclaration':
+      return [node.name.text, '<', declaredType(source, node.annotation), '>'];
     case 'AliasDeclaration':
       return ['type ', generic(node), ' = ', declaredType(source, node.target)];
     case 'ExternDeclaration':

@@ -18,6 +18,8 @@ const KINDS: Readonly<Record<string, readonly [Lsp.CompletionItemKind, Lsp.Symbo
   function: [Item.Function, Section.Function],
   extern: [Item.Function, Section.Function],
   struct: [Item.Struct, Section.Struct],
+  trait: [Item.Interface, Section.Interface],
+  impl: [Item.Class, Section.Object],
   alias: [Item.Interface, Section.Interface],
   enum: [Item.Enum, Section.Enum],
   case: [Item.EnumMember, Section.EnumMember],
