@@ -52,11 +52,12 @@ function isInstalled(peer: Peer): boolean {
 function chosenSuites(names: readonly string[]): Suite[] {
   const isChosen = (name: string): boolean => names.length === 0 || names.includes(name);
   return SUITES
-    .map(({ name, workloads }) => ({ name, workloads: workloads.filter((one) => [name, one.name].some(isChosen)) }))
+    .map((suite) => ({ ...suite, workloads: suite.workloads.filter((one) => [suite.name, one.name].some(isChosen)) }))
     .filter(({ workloads }) => workloads.length > 0);
 }
 
-const runsIn = ({ onlyIn }: Peer, { name }: Suite): boolean => (onlyIn ?? name) === name;
+const runsIn = (peer: Peer, { name, peers }: Suite): boolean =>
+  (peer.onlyIn ?? name) === name && (peers?.includes(peer.name) ?? true);
 
 function racesOf(suite: Suite, installed: readonly Peer[], settings: Settings): Race[] {
   const peers = installed.filter((peer) => runsIn(peer, suite));

@@ -33,12 +33,13 @@ function againstAssemblyScript(race: Race, peer: number): Verdict[] {
 }
 
 /** By suite and peer: the limits on the geometric mean of Theta's time over the peer's, and on the worst workload. */
-const LIMITS: Readonly<Record<string, { readonly mean: number; readonly worst?: number }>> = {
+const LIMITS: Readonly<Record<string, { readonly mean?: number; readonly worst?: number }>> = {
   'classic js': { mean: 0.8 },
   'classic c': { mean: 1.3 },
   'classic python': { mean: 1.1 },
   'everyday js': { mean: 0.7, worst: 1.5 },
   'everyday python': { mean: 1.8, worst: 4 },
+  'library js': { worst: 3 },
 };
 
 export function raceVerdicts(race: Race): Verdict[] {
@@ -50,8 +51,9 @@ export function raceVerdicts(race: Race): Verdict[] {
     if (limits === undefined) return [];
     const what = `${first.league === 'compiled' ? 'Compiled' : 'Interpreter'} time ÷ ${title}, ${race.suite}`;
     const values = ratios(race, peer);
+    const mean = geometricMean(values);
     return [
-      ratioVerdict(`${what}, geometric mean`, limits.mean, geometricMean(values)),
+      ...(limits.mean === undefined ? [] : [ratioVerdict(`${what}, geometric mean`, limits.mean, mean)]),
       ...(limits.worst === undefined ? [] : [worst(`${what}, worst workload`, limits.worst, race, values)]),
     ];
   });

@@ -12,7 +12,9 @@ function workload(name: string, compiled: number, interpreted: number, tiny: num
 }
 
 export interface Suite {
-  readonly name: 'classic' | 'everyday';
+  readonly name: 'classic' | 'everyday' | 'library';
+  /** The names of the only peers that run it, if not all do. */
+  readonly peers?: readonly string[];
   readonly workloads: readonly Workload[];
 }
 
@@ -50,9 +52,16 @@ const EVERYDAY: readonly Workload[] = [
   workload('options', 40_000, 600, 3),
 ];
 
+/** The standard library against what V8 has built in. */
+const LIBRARY: readonly Workload[] = [
+  workload('pi-digits', 2000, 2000, 40),
+  workload('mod-pow', 20, 20, 1),
+];
+
 export const SUITES: readonly Suite[] = [
   { name: 'classic', workloads: CLASSIC },
   { name: 'everyday', workloads: EVERYDAY },
+  { name: 'library', workloads: LIBRARY, peers: ['theta', 'js'] },
 ];
 
 export const WORKLOADS: readonly Workload[] = SUITES.flatMap(({ workloads }) => workloads);

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HOME } from '../../stage0/host/node/home.js';
 import { parseModule } from '../../stage0/syntax/index.js';
+import { definesOperator } from '../../stage0/syntax/signs.js';
 import type * as Tree from '../../stage0/syntax/tree.js';
 
 /** A line of the form "`code` is `shown`", where `shown` is what `show` gives. */
@@ -28,11 +29,15 @@ export interface CapsuleEntry extends Entry {
 
 const EXAMPLE = /^`([^`]+)` is `([^`]+)`$/;
 
-function entryAt(text: string, name: Tree.Name): Entry {
+function commentAbove(text: string, name: Tree.Name): string[] {
   const above = text.slice(0, name.at.start).split('\n').slice(0, -1).map((line) => line.trim());
   let first = above.length;
   while (above[first - 1]?.startsWith('///')) first--;
-  const lines = above.slice(first).map((line) => line.replace(/^\/\/\/ ?/, ''));
+  return above.slice(first).map((line) => line.replace(/^\/\/\/ ?/, ''));
+}
+
+function entryAt(text: string, name: Tree.Name): Entry {
+  const lines = commentAbove(text, name);
   const examples = lines.flatMap((line) => {
     const [, code, shown] = EXAMPLE.exec(line) ?? [];
     return code ? [{ code, shown }] : [];
@@ -66,6 +71,8 @@ export function standardCapsules(): CapsuleEntry[] {
       ...entryAt(text, capsule.name),
       members: capsule.members.flatMap((member) => {
         if (member.kind === 'Link' || member.kind === 'ImplDeclaration' || member.private) return [];
+        // An operator without a comment is covered by its capsule's.
+        if (definesOperator(member) && commentAbove(text, member.name).length === 0) return [];
         const entries = member.kind === 'TraitDeclaration' ? [member, ...member.methods] : [member];
         return entries.map((each) => ({ ...entryAt(text, each.name), signature: signatureOf(text, each) }));
       }),

@@ -9,6 +9,7 @@ import type { Names } from './linking/names.js';
 import { readType } from './linking/types.js';
 import type { NativeCode } from './machine.js';
 import { VOID } from './values/value.js';
+import { throughWasm, wasmTypeOf } from './wasm-numbers.js';
 
 export function externFunction(
   { name, annotation }: Tree.ExternDeclaration,
@@ -24,13 +25,15 @@ export function externFunction(
   }
   const types = new WrittenTypes();
   const parameters = type.arguments.map((argument) => types.of(argument));
-  const result = parameters.pop()!;
+  const wasmTypes = type.arguments.map(wasmTypeOf);
+  const [written, wasm] = [parameters.pop()!, wasmTypes.pop()];
+  const result = wasm ? { members: [{ ...written.members[0], wasm }] } : written;
   const ignoresResult = result.members.length === 1 && result.members[0].kind === 'void';
   const supplied = hostFunction(host, capsule.name, name.text);
   const builder = valueBuilder(defaults);
   const code: NativeCode = (...values) => {
     if (!supplied) throw panic(`the host does not supply ${fullName}`);
-    const crossing = values.map((value, i) => toHost(parameters[i], value, valueReader));
+    const crossing = values.map((value, i) => throughWasm(wasmTypes[i], toHost(parameters[i], value, valueReader)));
     let plan: Plan<ShapedMember>;
     try {
       const given = supplied.apply(host[capsule.name], crossing);
@@ -39,7 +42,8 @@ export function externFunction(
     } catch (thrown) {
       throw thrown instanceof Exit || isStackOverflow(thrown) ? thrown : panic(faultMessage(fullName, thrown));
     }
-    return build(plan, builder);
+    const value = build(plan, builder);
+    return typeof value === 'number' ? (throughWasm(wasm, value) as number) : value;
   };
   return { arity: parameters.length, code };
 }

@@ -9,7 +9,7 @@ export const CONSTRUCTS = [
   'literal pattern', 'type pattern', 'list pattern', 'rest pattern', 'tuple pattern', 'fields pattern', 'dict pattern',
   'struct pattern', 'positional pattern', 'either pattern', 'as pattern', 'parameter pattern',
   'string pattern', 'bare struct pattern', 'annotated pattern',
-  'opaque struct', 'defined operator', 'defined negation',
+  'opaque struct', 'defined operator', 'defined negation', 'BigInt', "wasm's number type",
   'is', 'is that binds', 'is in a guard', 'narrowing', 'narrowing after return',
   'extends', 'replaced function', 'overload of an inherited function',
   'several files', 'grouped links', 'priv member', 'overload beside a priv one', "the compiler's words",

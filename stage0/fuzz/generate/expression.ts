@@ -1,6 +1,7 @@
 /** An expression of any type: chooses among the rules. */
 import { ABSTRACTION_RULES } from './abstraction.js';
 import { ACCESS_RULES } from './access.js';
+import { BIG_INT_RULES } from './big-ints.js';
 import { CALL_RULES } from './calls.js';
 import { code, type Code, exactly, optional, word } from './code.js';
 import { CONTROL_RULES } from './control.js';
@@ -29,7 +30,7 @@ let rules: Rules | undefined;
 function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
-    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...TEST_RULES, ...INHERITANCE_RULES,
+    ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...BIG_INT_RULES, ...TEST_RULES, ...INHERITANCE_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);

@@ -21,12 +21,12 @@ const canonical = (value: number): number => (Number.isNaN(value) ? NaN : value)
 export async function createBinaryenBinding(locator: Locator): Promise<BinaryenBinding> {
   // Loading takes half a second, so only a build pays for it.
   const { default: binaryen } = await import('binaryen');
-  const { Features, none, auto, i32, i64, f64 } = binaryen;
+  const { Features, none, auto, i32, i64, f32, f64 } = binaryen;
   // `Features.All` would let Binaryen emit what Node 20 rejects.
   const features =
     Features.MutableGlobals | Features.NontrappingFPToInt | Features.SignExt | Features.TailCall |
     Features.SIMD128 | Features.BulkMemory | Features.BulkMemoryOpt;
-  const valueTypes: Record<string, number> = { none, auto, i32, i64, f64 };
+  const valueTypes: Record<string, number> = { none, auto, i32, i64, f32, f64 };
   // The JavaScript API has no general form of loads, stores and operations, so those go to the C functions behind it.
   const native = binaryen as unknown as Record<string, (...parameters: number[]) => number>;
   const { Operations: operations } = binaryen as unknown as { Operations: Record<string, number> };

@@ -1,10 +1,15 @@
 /** Reads the section in which a module describes its externs and exports. `stage1/Emit/Interface.th` writes it. */
+import { BIG_INT, WASM_NUMBERS, type WasmType } from '../../interpreter/marshal/numbers.js';
 import { BYTES, type Kind, type Member, type Type } from '../../interpreter/marshal/types.js';
 import { Refusal } from '../diagnostics.js';
+import { FLOAT_FLAVOR } from './sequences.js';
 
 const SECTION = 'theta.interface';
-/** The latest. Version 1 lacks functions, defaults and opaque structs. */
+/** The latest. Version 1 lacks functions, defaults, opaque structs and the types of `Theta.Wasm`. */
 const VERSION = 2;
+
+/** The library's structs that JavaScript has a type of its own for. */
+const STRUCT_KINDS: ReadonlyMap<unknown, Kind> = new Map([[BYTES, 'bytes'], [BIG_INT, 'bigint']]);
 
 interface StoredType {
   readonly kind: Kind | 'union';
@@ -24,6 +29,8 @@ interface Callable<T> {
   readonly result: T;
   /** The name among the module's exports. */
   readonly export?: string;
+  /** For each parameter and then the result, its type of `Theta.Wasm`, if it has one. */
+  readonly wasm?: readonly string[];
 }
 
 interface Described<T> {
@@ -63,15 +70,27 @@ interface Stored extends Described<number> {
   readonly types: readonly StoredType[];
 }
 
+/** The engine itself converts such a value, so it has no accessors. */
+function addWasmType(types: ModuleType[], wasm: WasmType): ModuleType {
+  const members: ModuleType[] = [];
+  members.push({ kind: WASM_NUMBERS[wasm].kind, wasm, number: types.length, flavor: FLOAT_FLAVOR, parts: [], members });
+  types.push(members[0]);
+  return members[0];
+}
+
 function linked(stored: Stored): Description {
   const types = stored.types.map((type, number) => ({ ...type, number }) as unknown as ModuleType);
   stored.types.forEach(({ kind, name, parts: numbers }, i) => {
     const parts = numbers.map((number) => types[number]);
     const members = kind === 'union' ? parts : [types[i]];
-    Object.assign(types[i], { parts, members }, name === BYTES && { kind: 'bytes', name: undefined });
+    const special = STRUCT_KINDS.get(name);
+    Object.assign(types[i], { parts, members }, special && { kind: special, name: undefined, isOpaque: false });
   });
-  const signature = ({ parameters, result, ...names }: Callable<number>): Signature =>
-    ({ ...names, parameters: parameters.map((number) => types[number]), result: types[result] });
+  const signature = ({ parameters, result, wasm = [], ...names }: Callable<number>): Signature => {
+    const all = [...parameters, result].map((number, i) =>
+      (Object.hasOwn(WASM_NUMBERS, wasm[i]) ? addWasmType(types, wasm[i] as WasmType) : types[number]));
+    return { ...names, parameters: all.slice(0, -1), result: all.at(-1)! };
+  };
   return { ...stored, types, externs: stored.externs.map(signature), exports: stored.exports.map(signature) };
 }
 

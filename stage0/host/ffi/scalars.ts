@@ -11,6 +11,7 @@ export const COUNTED_FLAVOR = 6;
 export type Conversion = 'number' | 'string' | 'boolean' | 'undefined' | 'walk';
 
 export function conversionOf(type: ModuleType): Conversion {
+  if (type.wasm) return 'walk';
   if (isOnly('void', type)) return 'undefined';
   return (['number', 'string', 'boolean'] as const).find((kind) => isOnly(kind, type)) ?? 'walk';
 }

@@ -1,9 +1,11 @@
 /** Marshals a compiled module's values of every type. It takes them apart with accessors that the module exports. */
 import { build, type Builder, type Plan, planOf } from '../../interpreter/marshal/inward.js';
 import { Mismatch } from '../../interpreter/marshal/mismatch.js';
+import { magnitudeOf } from '../../interpreter/marshal/numbers.js';
 import { type Reader, toHost } from '../../interpreter/marshal/outward.js';
 import { isNumberList, type Type } from '../../interpreter/marshal/types.js';
 import type { Description, ModuleType } from './description.js';
+import { limbsOf, naturalOf } from './limbs.js';
 import type { Routine } from './memory.js';
 import { type Conversion, COUNTED_FLAVOR, Scalars, VOID } from './scalars.js';
 import { copyOfRun, FLOAT_FLAVOR, itemsOf, newList, newRun } from './sequences.js';
@@ -63,18 +65,22 @@ export class Values extends Scalars implements Reader<ModuleType, number>, Build
   }
 
   scalarOut(member: ModuleType, value: number, type: Type<ModuleType>): unknown {
+    if (member.wasm) return value;
     switch (member.kind) {
       case 'number': return type.members.length > 1 ? this.apply(type as ModuleType, 'unbox', value) : value;
       case 'string': return this.memory.text(value);
-      case 'bytes': {
-        const run = this.apply(member, 0, value);
-        this.release(run);
-        return copyOfRun(this.memory, run);
-      }
+      case 'bytes': return this.runIn(member, 0, value);
+      case 'bigint': return (this.apply(member, 0, value) ? -1n : 1n) * naturalOf(this.runIn(member, 1, value));
       case 'boolean': return value === 1;
       case 'symbol': return this.symbols[value - this.description.firstSymbol];
       default: return undefined;
     }
+  }
+
+  private runIn(member: ModuleType, field: number, value: number): Uint8Array {
+    const run = this.apply(member, field, value);
+    this.release(run);
+    return copyOfRun(this.memory, run);
   }
 
   /** The parts are borrowed: each reference is released at once, which is safe while `value` holds another. */
@@ -98,12 +104,17 @@ export class Values extends Scalars implements Reader<ModuleType, number>, Build
   }
 
   scalarIn(member: ModuleType, given: unknown, type: Type<ModuleType>): number {
+    if (member.wasm) return given as number;
     switch (member.kind) {
       case 'number':
         return type.members.length > 1 ? this.accessor(type as ModuleType, 'box')(given as number) : (given as number);
       case 'string': return this.memory.newText(given as string);
       case 'bytes': return this.accessor(member, 'make')(newRun(this.memory, given as Uint8Array));
       case 'function': return this.accessor(member, 'make')(this.functions.push(given as () => unknown) - 1);
+      case 'bigint': {
+        const limbs = newRun(this.memory, limbsOf(magnitudeOf(given as bigint)));
+        return this.accessor(member, 'make')(Number((given as bigint) < 0n), limbs);
+      }
       case 'boolean': return given ? 1 : 0;
       case 'symbol': return this.words.get(given as string) ?? this.newSymbol(given as string);
       default: return VOID;

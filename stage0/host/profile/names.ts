@@ -12,6 +12,7 @@ const RUNTIME_FILES: Readonly<Record<string, string>> = {
   sequence: '(copying, growing and slicing)',
   string: '(text operations)',
   number: '(arithmetic and hashing)',
+  limbs: '(BigInt)',
   profile: '(counting copies)',
   system: HOST,
   input: HOST,
@@ -27,6 +28,7 @@ const LIBRARY_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^Theta\.Internal\.(Table|HashIndex|Trie|Branches)\..*/, '(dict operations)'],
   [/^(Theta\.Internal\.(Derived|DeepHash|Order)\..*|alike|hash)$/, '(comparing and hashing values)'],
   [/^Theta\.Internal\.(Show|View|NumberText|FixedText|Decimal)\..*/, '(showing values)'],
+  [/^Theta\.Internal\.Natural.*/, '(BigInt)'],
   [/^Theta\.Internal\.Json.*/, '(JSON)'],
   [/^Theta\.Internal\.(Arc|\w*Exponential|Power|Trigonometry|Wide)\..*/, '(Math)'],
 ];

@@ -61,13 +61,13 @@ export function namedType(
   return inPrelude && inPrelude.sort !== 'trait' ? inPrelude : (capsuleType(name, names) ?? inPrelude);
 }
 
-export function readType({ syntax, scope }: Written, depth = 0): Type {
+export function readType({ syntax, scope }: Written, depth = 0, onAlias?: (fullName: string) => void): Type {
   if (syntax.kind === 'SymbolLiteral') return { form: 'symbols', symbols: [symbol(syntax.name)] };
   const name = dotted(syntax.path);
   const place = scope.names.capsule.file.place(syntax.at);
   if (depth > MAX_ALIAS_DEPTH) throw illTyped(`the type ${name} is defined by itself`, place);
   const parameter = scope.parameters?.get(name);
-  if (parameter !== undefined) return parameter === null ? ANY : readType(parameter, depth + 1);
+  if (parameter !== undefined) return parameter === null ? ANY : readType(parameter, depth + 1, onAlias);
   const found = namedType(syntax.path, scope);
   if (found === undefined) throw illTyped(`unknown type ${name}`, place);
   const given = syntax.arguments.map((argument) => ({ syntax: argument, scope }));
@@ -80,7 +80,15 @@ export function readType({ syntax, scope }: Written, depth = 0): Type {
   const parameters = new Map(found.declaration.parameters.map(({ text }, index) => [text, given[index] ?? null]));
   const inner = { names: scope.names.within(found.capsule), parameters };
   if (found.sort === 'struct') return { form: 'struct', struct: found, scope: inner };
-  return readType({ syntax: found.declaration.target, scope: inner }, depth + 1);
+  onAlias?.(`${found.capsule.name}.${found.declaration.name.text}`);
+  return readType({ syntax: found.declaration.target, scope: inner }, depth + 1, onAlias);
+}
+
+/** The full names of the aliases that stand between a written type and what it is. */
+export function aliasesOf(written: Written): string[] {
+  const names: string[] = [];
+  readType(written, 0, (name) => names.push(name));
+  return names;
 }
 
 /** The types that a value of this one may have, with unions flattened. */

@@ -1,4 +1,5 @@
 /** Finds the member of a type that a JavaScript value stands for, looking only at its outside. */
+import { isBigInt, WASM_NUMBERS } from './numbers.js';
 import { unseal } from './opaque.js';
 import { admits, type AnyMember, hasTextKeys, isCalled, type Member, type Type } from './types.js';
 
@@ -29,8 +30,10 @@ export function isPlainObject(given: object): boolean {
 export const isTypedArray = (given: unknown): given is ArrayLike<unknown> =>
   ArrayBuffer.isView(given) && !(given instanceof DataView);
 
-function fits({ kind, name, names, parts, isOpaque }: AnyMember, given: unknown): boolean {
+function fits({ kind, name, names, parts, isOpaque, wasm }: AnyMember, given: unknown): boolean {
+  if (wasm) return WASM_NUMBERS[wasm].holds(given);
   switch (kind) {
+    case 'bigint': return isBigInt(given);
     case 'void': return given === undefined;
     case 'bytes': return given instanceof Uint8Array;
     case 'list': return Array.isArray(given);

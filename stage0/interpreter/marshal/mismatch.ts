@@ -1,5 +1,6 @@
 /** Says in JavaScript's terms how a value fails to be of its type. */
 import { isRecord } from './choose.js';
+import { isBigInt, MOST_BITS, WASM_NUMBERS } from './numbers.js';
 import { type AnyMember, hasTextKeys, marksOf, shortName, type Type } from './types.js';
 
 const MOST_LISTED = 8;
@@ -23,6 +24,7 @@ const braced = (fields: readonly string[]): string => (fields.length > 0 ? `{ ${
 function expectations(member: AnyMember, mark: string | undefined): string[] {
   const { kind, name = '', names, parts } = member;
   if (member.isOpaque) return [`an opaque ${shortName(name)} as Theta gave it`];
+  if (member.wasm) return [WASM_NUMBERS[member.wasm].expected];
   switch (kind) {
     case 'void': return ['undefined'];
     case 'bytes': return ['a Uint8Array'];
@@ -47,6 +49,7 @@ function expected(type: Type<AnyMember>): string {
 export function describe(given: unknown): string {
   if (given === null || given === undefined) return String(given);
   if (typeof given === 'string') return `the string ${quote(given)}`;
+  if (typeof given === 'bigint' && !isBigInt(given)) return `a bigint of more than ${MOST_BITS} bits`;
   if (typeof given !== 'object') return `a ${typeof given}`;
   if (Array.isArray(given)) return `an array of ${given.length}`;
   if (!isRecord(given)) return given instanceof Map ? 'a Map' : given instanceof Set ? 'a Set' : 'a Promise';
@@ -67,5 +70,7 @@ export function stepText({ kind, names }: AnyMember, index: number, given: unkno
 export function mismatch(type: Type<AnyMember>, given: unknown, path: readonly string[] = []): Mismatch {
   const shown = path.length > MOST_LISTED ? ['…', ...path.slice(-MOST_LISTED)] : path;
   const where = path.length > 0 ? ` at ${shown.join('')}` : '';
-  return new Mismatch(`expected ${expected(type)}${where}, but got ${describe(given)}`);
+  const isOutOfRange = type.members.some(({ kind, wasm }) => wasm && typeof given === kind);
+  const got = isOutOfRange ? (typeof given === 'number' ? String(given) : 'one beyond that') : describe(given);
+  return new Mismatch(`expected ${expected(type)}${where}, but got ${got}`);
 }

@@ -2,9 +2,10 @@
  * Theta's types, as far as marshalling to and from JavaScript needs them. The interpreter
  * and compiled modules share this.
  */
+import type { WasmType } from './numbers.js';
 
 export type Kind =
-  | 'number' | 'string' | 'boolean' | 'void' | 'symbol' | 'bytes' | 'function'
+  | 'number' | 'bigint' | 'string' | 'boolean' | 'void' | 'symbol' | 'bytes' | 'function'
   | 'list' | 'set' | 'dict' | 'tuple' | 'struct';
 
 /** The struct that crosses as a `Uint8Array`. Its one field is a run of bytes. */
@@ -22,6 +23,8 @@ export interface Member<M> {
   /** The places of the fields that may be left out. */
   readonly defaults?: readonly number[];
   readonly isOpaque?: boolean;
+  /** Set for a whole parameter or result that has a type of `Theta.Wasm`. */
+  readonly wasm?: WasmType;
 }
 
 /** No two members are of one kind, except for different structs and for tuples of different lengths. */
@@ -93,6 +96,8 @@ export function distinctMembers<M extends Member<M>>(members: readonly M[]): M[]
     const earlier = byKind.get(kindKey(member));
     if (!earlier) {
       byKind.set(kindKey(member), member);
+    } else if (earlier.wasm !== member.wasm) {
+      byKind.set(kindKey(member), { ...earlier, wasm: undefined });
     } else if (member.kind === 'symbol') {
       const names = earlier.names && member.names && [...new Set([...earlier.names, ...member.names])];
       byKind.set('symbol', { ...earlier, names });

@@ -9,6 +9,7 @@ import { List } from '../values/list.js';
 import { isText, type Text, textFrom, unitsOf } from '../values/text.js';
 import { type Aggregate, type Shape, Sym, symbol, tupleShape, VOID, type Value } from '../values/value.js';
 import type { Builder } from './inward.js';
+import { BIG_INT, magnitudeOf } from './numbers.js';
 import type { Reader } from './outward.js';
 import { BYTES, distinctMembers, type Member, type Type } from './types.js';
 
@@ -70,6 +71,7 @@ export class WrittenTypes {
         const { shape, declaration } = struct;
         const [item] = scope.parameters!.values();
         if (shape.fullName === SET) return [{ kind: 'set', parts: [this.of(item)], shape }];
+        if (shape.fullName === BIG_INT) return [{ kind: 'bigint', parts: [], shape }];
         if (shape.fullName === BYTES) return [{ kind: 'bytes', parts: [], shape }];
         const fields = declaration.fields.map(({ annotation }) => this.of({ syntax: annotation, scope }));
         const defaults = declaration.fields.flatMap((field, i) => (field.default ? [i] : []));
@@ -100,6 +102,7 @@ export const valueReader: Reader<ShapedMember, Value> = {
   },
   scalarOut({ kind }, value) {
     if (kind === 'string') return unitsOf(value as Text);
+    if (kind === 'bigint') return ((value as Aggregate)[1] ? -1n : 1n) * ((value as Aggregate)[2] as bigint);
     if (kind === 'bytes') return bytesOf((value as Aggregate)[1] as Text);
     return kind === 'symbol' ? (value as Sym).name : kind === 'void' ? undefined : value;
   },
@@ -118,6 +121,7 @@ export const valueBuilder = (defaultOf: Defaults): Builder<ShapedMember, Value> 
   numbers: (items) => List.of(Array.from(items)),
   fieldDefault: ({ struct }, place) => defaultOf(struct!, struct!.declaration.fields[place].default!),
   scalarIn({ kind, shape }, given) {
+    if (kind === 'bigint') return [shape!, (given as bigint) < 0n, magnitudeOf(given as bigint)];
     if (kind === 'bytes') return [shape!, runOf(given as Uint8Array)];
     if (kind === 'string') return textFrom(given as string);
     return kind === 'symbol' ? symbol(given as string) : kind === 'void' ? VOID : (given as Value);

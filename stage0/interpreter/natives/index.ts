@@ -7,6 +7,7 @@ import { diskPrimitives } from './disk.js';
 import { JSON_TEXT } from './json.js';
 import { LIST } from './list.js';
 import { MATH } from './math/index.js';
+import { LIMBS, NATURAL, NATURAL_TEXT } from './naturals.js';
 import { OFFSETS } from './offsets.js';
 import { PRIMITIVES } from './primitives.js';
 import { STRING } from './string.js';
@@ -25,6 +26,8 @@ export const SHORTCUTS: Readonly<Record<string, Natives>> = {
   'Theta.String': STRING,
   'Theta.Math': MATH,
   'Theta.Json': JSON_TEXT,
+  'Theta.Internal.Natural': NATURAL,
+  'Theta.Internal.NaturalText': NATURAL_TEXT,
   'Theta.Internal.NumberText': { format: (number) => String(asNumber(number)) },
   'Theta.Internal.NumberReader': { read: (text) => (typeof text === 'string' ? readDecimal(text) : undefined) },
   'Theta.Internal.FixedText': {
@@ -38,6 +41,7 @@ export function createNatives(world: World, withShortcuts: boolean): NativeTable
     [PRIMITIVE]: { ...PRIMITIVES, ...worldPrimitives(world, lastError) },
     'Theta.Internal.Binary': BINARY,
     'Theta.Internal.Disk': diskPrimitives(world.files, lastError),
+    'Theta.Internal.Limbs': LIMBS,
     'Theta.Internal.Offsets': OFFSETS,
     'Theta.Dict': DICT,
     ...(withShortcuts ? SHORTCUTS : {}),

@@ -8,7 +8,7 @@ import { checkListLength, EMPTY_LIST, List } from '../values/list.js';
 import { show, toText } from '../values/show.js';
 import { codeAt, concatText, findText, isText, sliceText, textFrom, textOfCode, unitsOf } from '../values/text.js';
 import { bitCount } from '../values/trie.js';
-import { COMPOUND, NONE, Sym, symbol, VOID, type Value } from '../values/value.js';
+import { COMPOUND, NONE, optional, Sym, symbol, VOID, type Value } from '../values/value.js';
 import type { Natives } from './index.js';
 
 const double = new DataView(new ArrayBuffer(8));
@@ -18,10 +18,10 @@ function word(number: Value, offset: number): number {
   return double.getUint32(offset);
 }
 
-function compound(form: string, parts: () => Value[], name = '', labels: readonly string[] = []): Value {
+function compound(form: string, parts: () => Value[], name = '', labels: readonly string[] = [], text?: Value): Value {
   const viewParts = (): Value => List.of(parts().map(view));
   const { closure } = new Native('parts', 0, viewParts, viewParts);
-  return [COMPOUND, symbol(form), name, List.of([...labels]), closure, NONE, NONE];
+  return [COMPOUND, symbol(form), name, List.of([...labels]), closure, optional(text), NONE];
 }
 
 function view(value: Value): Value {
@@ -29,8 +29,10 @@ function view(value: Value): Value {
   if (value instanceof List) return compound('list', () => value.toArray());
   if (value instanceof Dict) return compound('dict', () => flatPairs(value.entries()));
   if (!Array.isArray(value)) return compound('function', () => []);
-  const [{ isTuple, fullName, labels }, ...fields] = value;
-  return compound(isTuple ? 'tuple' : 'struct', () => fields, fullName, labels);
+  const [{ isTuple, fullName, labels, own }, ...fields] = value;
+  const shown = (): Value => toText(value);
+  const text = own.show === null ? undefined : new Native('text', 0, shown, shown).closure;
+  return compound(isTuple ? 'tuple' : 'struct', () => fields, fullName, labels, text);
 }
 
 export const PRIMITIVES = {

@@ -100,6 +100,7 @@ function level(left: Value, right: Value, rule: Rule): number | Pending {
   }
   if (left instanceof List && right instanceof List) return sequences(left, right, 0, rule);
   if (left instanceof Dict && right instanceof Dict) return dicts(left, right, rule);
+  if (typeof left === 'bigint' && typeof right === 'bigint') return Number(left > right) - Number(left < right);
   const functions = Number(left instanceof Closure) + Number(right instanceof Closure);
   if (functions >= (rule === 'order' ? 1 : 2)) throw panic('functions cannot be compared');
   return Math.sign(rank(left) - rank(right));

@@ -46,6 +46,7 @@ function hashLevel(value: Value, pending: Value[]): number {
   if (value instanceof Dict) {
     return value.entries().reduce((sum, entry) => (sum + mix(hash(entry.key) + 1, 3 * hash(entry.value))) | 0, 0);
   }
+  if (typeof value === 'bigint') return hashNumber(Number(value % 9_007_199_254_740_881n));
   if (value instanceof Closure) throw panic('functions cannot be compared');
   return value === true ? 1 : 0;
 }

@@ -6,7 +6,10 @@ import type { List } from './list.js';
 import type { Text } from './text.js';
 
 /** Any Theta value. `null` and `undefined` are not among them, so `machine.ts` can use those for control flow. */
-export type Value = number | boolean | Text | Sym | Void | List | Dict | Aggregate | Closure;
+export type Value = number | boolean | Text | Sym | Void | List | Dict | Aggregate | Closure | Magnitude;
+
+/** Only a field of a `BigInt` holds one. */
+export type Magnitude = bigint;
 
 /** A struct or a tuple: its shape, then its fields. */
 export type Aggregate = [Shape, ...Value[]];
