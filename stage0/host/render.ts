@@ -21,7 +21,7 @@ export function painter({ colour }: RenderOptions): Paint {
 }
 
 /** Replaces control and bidirectional characters with U+FFFD, so that quoted source cannot control the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replaceAll('\t', TAB).replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\uFFFD');
 }
 

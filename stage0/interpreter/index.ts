@@ -1,3 +1,4 @@
+export type { Coverage } from './compile/coverage.js';
 export { LoadError, type ErrorKind, type Location } from './errors.js';
 export type { Host, HostFunction } from './marshal/host.js';
 export { IncrementalProgram } from './incremental.js';

@@ -1,3 +1,4 @@
+import type { Coverage } from './compile/coverage.js';
 import { DefinedOperators } from './defined-operators.js';
 import { Exit } from './errors.js';
 import type { Host } from './marshal/host.js';
@@ -16,6 +17,7 @@ import { running } from './values/own-methods.js';
 export interface RuntimeOptions extends World {
   readonly host?: Host;
   readonly profiler?: Profiler;
+  readonly coverage?: Coverage;
 }
 
 export interface RunResult {
@@ -33,12 +35,14 @@ export class Runtime {
   readonly methods = new Methods(this);
   readonly host: Host;
   readonly profiler: Profiler | undefined;
+  readonly coverage: Coverage | undefined;
   /** If this is set when a function is compiled, each call of that function starts with it. */
   beforeCall: (() => void) | null = null;
 
   constructor(readonly linker: Linker, options: RuntimeOptions, withShortcuts: boolean) {
     this.host = options.host ?? {};
     this.profiler = options.profiler;
+    this.coverage = options.coverage;
     this.globals = new Globals(this, createNatives(options, withShortcuts));
   }
 

@@ -21,5 +21,5 @@ capsule GreetingTest {
   testGreetsByName = () -> Test.equal(greet(['Ada', 'Alan']), 'Hello, Ada and Alan!')
 }
 `,
-  '.gitignore': '*.wasm\n',
+  '.gitignore': '*.wasm\n*.wasm.map\ncoverage/\n',
 };

@@ -1,13 +1,31 @@
 import { type Engine, ENGINES } from '../../host/api/options.js';
 import { Status } from '../../host/types.js';
+import { lcov } from '../../tools/test/coverage/lcov.js';
+import { coverageTable } from '../../tools/test/coverage/summary.js';
 import { renderTally, renderVerdict } from '../../tools/test/report.js';
 import { runTests } from '../../tools/test/runner.js';
-import { type Call, type Command, WrongCall } from '../command.js';
+import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, HOST, PATH, runOptionsOf, WATCH } from '../program.js';
+import { save } from '../save.js';
 import { showError, wantsColour, write } from '../terminal.js';
 
 const DEFAULT_SECONDS = 60;
 const MOST_SECONDS = 1_000_000;
+const LCOV_FILE = 'coverage/lcov.info';
+const COVERAGE: OptionSpec = { name: '--coverage', help: `Report what code the tests ran, and write ${LCOV_FILE}` };
+const COVERAGE_FILE: OptionSpec = { name: '--coverage-file', value: 'FILE', help: 'The same, but write this file' };
+
+/** Nothing if coverage is not asked for. */
+function lcovFileOf(call: Call, engine: Engine): string | undefined {
+  const given = [COVERAGE_FILE, COVERAGE].find(({ name }) => call.has(name));
+  if (!given) return undefined;
+  if (engine !== 'interp') {
+    throw new WrongCall(`\`${given.name}\` works only in the interpreter`, 'Leave out `--engine`: the same code runs.');
+  }
+  const file = call.value(COVERAGE_FILE.name) ?? LCOV_FILE;
+  if (/\.th$/i.test(file)) throw new WrongCall(`the output ${file} would replace a source file`, 'End it in .info.');
+  return file;
+}
 
 function timeLimitOf(call: Call): number {
   const given = call.value('--timeout');
@@ -23,6 +41,8 @@ export const command: Command = {
     { name: '--filter', value: 'TEXT', help: 'Run only tests whose `Capsule.name` holds this, in any case' },
     { name: '--engine', value: 'name', choices: ENGINES, help: 'Where to run them; the interpreter by default' },
     { name: '--timeout', value: 'SECONDS', help: `Fail a test that takes longer; ${DEFAULT_SECONDS} by default` },
+    COVERAGE,
+    COVERAGE_FILE,
     WATCH,
     HOST,
     DIR,
@@ -39,6 +59,7 @@ export const command: Command = {
     const engine = (call.value('--engine') ?? 'interp') as Engine;
     const needless = BUILD_SETTINGS.find(({ name }) => engine === 'interp' && call.has(name));
     if (needless) throw new WrongCall(`\`${needless.name}\` has no effect on the interpreter`, 'Add `--engine wasm`.');
+    const lcovFile = lcovFileOf(call, engine);
     const filter = call.value('--filter');
     const style = { colour: wantsColour('stdout') };
     const tally = await runTests(call.operands.length > 0 ? call.operands : ['.'], {
@@ -46,6 +67,7 @@ export const command: Command = {
       ...buildSettingsOf(call),
       engine,
       filter,
+      coverage: lcovFile !== undefined,
       limits: { timeMs: timeLimitOf(call) },
       searchPaths: call.values(PATH.name),
       onVerdict: (verdict) => write('stdout', renderVerdict(verdict, style)),
@@ -53,6 +75,10 @@ export const command: Command = {
     if (tally.passed + tally.failed + tally.rejected > 0) write('stdout', renderTally(tally, style));
     else if (tally.filteredOut > 0) showError(`no test's name holds \`${filter}\``);
     else showError('there are no tests', 'A test is a function such as `testSum = () -> Test.equal(1 + 1, 2)`.');
+    if (lcovFile !== undefined && tally.coverage && tally.passed + tally.failed > 0) {
+      write('stdout', coverageTable(tally.coverage));
+      save(lcovFile, lcov(tally.coverage));
+    }
     return tally.passed > 0 && tally.failed + tally.rejected === 0 ? Status.ok : Status.rejected;
   },
 };

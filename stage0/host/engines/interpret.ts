@@ -1,7 +1,7 @@
 /** Runs a workspace in the interpreter, in the calling thread. */
 import { hostFunction } from '../../interpreter/marshal/host.js';
 import {
-  firstUse, LoadError, type LoadOptions, loadProgram, namedExterns, type Profiler, type Program, runProgram,
+  firstUse, LoadError, type LoadOptions, loadProgram, namedExterns, type Program, runProgram,
   type RuntimeOptions, type ThetaError,
 } from '../../interpreter/index.js';
 import { withheldFrom } from '../sandbox/capabilities.js';
@@ -35,8 +35,10 @@ export function failureOf({ message, trace: frames }: ThetaError): RuntimeFailur
   return { message, trace };
 }
 
+type Observers = Pick<RuntimeOptions, 'profiler' | 'coverage'>;
+
 /** Parses and links; the result runs the program, as often as it is called. Either may throw a `Refusal`. */
-export function loadIntoInterpreter(workspace: Workspace): (world: World, profiler?: Profiler) => Ending {
+export function loadIntoInterpreter(workspace: Workspace): (world: World, observers?: Observers) => Ending {
   const { file, entry } = workspace.program;
   const load = (): Program => {
     try {
@@ -47,13 +49,13 @@ export function loadIntoInterpreter(workspace: Workspace): (world: World, profil
     }
   };
   const program = load();
-  return (world, profiler) => {
+  return (world, observers) => {
     for (const { capsule, message, hint } of withheldFrom(world)) {
       const use = firstUse(program.linker, capsule);
       if (use) throw refusal(workspace, message, use, hint);
     }
     requireExterns(namedExterns(program.linker, (capsule, name) => !hostFunction(world.host, capsule, name)));
-    const { status, error } = runProgram(program, { ...runtimeOptionsOf(world), entry, profiler });
+    const { status, error } = runProgram(program, { ...runtimeOptionsOf(world), entry, ...observers });
     if (!error) return { status };
     if (error.kind === 'rejected') throw refusal(workspace, error.message, error.trace[0] ?? null);
     return { status: Status.runtimeError, failure: failureOf(error) };

@@ -98,7 +98,7 @@ const jobs: Jobs = {
     const start = (): Ending => {
       const run = loadIntoInterpreter(workspace);
       if (needsPermission) channel.ask({ kind: 'permission' });
-      return run(worldOf(launch), profiler);
+      return run(worldOf(launch), { profiler });
     };
     const { status, failure, refusals = [] } = await unlessRefused(source.file, start);
     const trace = failure?.trace.map((frame) => script?.relocateFrame(frame) ?? frame) ?? [];

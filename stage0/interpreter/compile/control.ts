@@ -60,8 +60,10 @@ const endsFunction = (position: Position): boolean => position === 'tail' || pos
 /** At a function's end, `if (c) return x` and the statements after it become `if (c) x else { … }`. */
 function compileStatements(statements: readonly Tree.Statement[], scope: Scope, position: Position, depth = 0): Node {
   const steps: Step[] = [];
+  // Coverage counts the `if` as it is written.
+  const nests = endsFunction(position) && depth < MOST_NESTED_RETURNS && !scope.runtime.coverage;
   for (const [index, statement] of statements.slice(0, -1).entries()) {
-    const exit = endsFunction(position) && depth < MOST_NESTED_RETURNS ? earlyReturn(statement) : undefined;
+    const exit = nests ? earlyReturn(statement) : undefined;
     if (exit !== undefined) {
       const first = compileBranch(exit.condition, () => compile(exit.body, scope, position), scope);
       const rest = compileStatements(statements.slice(index + 1), scope, position, depth + 1);

@@ -6,6 +6,7 @@ import { compileIndex, compilePath } from './access.js';
 import { compileCall } from './calls.js';
 import { compileDict, compileList, compileTemplate, compileTuple } from './collections.js';
 import { compileBlock, compileIf, compilePipeline, compileReturn, compileTry } from './control.js';
+import { withCount } from './coverage.js';
 import { compileLambda } from './functions.js';
 import { compileMatch } from './match.js';
 import { Node } from './node.js';
@@ -25,6 +26,10 @@ export function literalValue(literal: Tree.Literal): Value {
 
 export function compile(expr: Tree.Expr, scope: Scope, position: Position = 'value'): Node {
   scope.trial?.countExpression();
+  return withCount(compileByKind(expr, scope, position), expr, scope);
+}
+
+function compileByKind(expr: Tree.Expr, scope: Scope, position: Position): Node {
   switch (expr.kind) {
     case 'Template': return compileTemplate(expr, scope);
     case 'ListLiteral': return compileList(expr, scope);

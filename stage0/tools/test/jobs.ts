@@ -3,8 +3,10 @@ import { loadIntoInterpreter } from '../../host/engines/interpret.js';
 import type { Execution, Launch, Source } from '../../host/workers/job-types.js';
 import { open, unlessRefused, worldOf } from '../../host/workers/job-handlers.js';
 import type { Diagnostic } from '../../host/types.js';
-import { decodeSource, parseModule } from '../../syntax/index.js';
+import { decodeSource, parseModule, SourceError } from '../../syntax/index.js';
 import { syntaxError } from '../syntax-error.js';
+import { Counters, type Counts } from './coverage/counters.js';
+import { type Plan, planOf } from './coverage/probes.js';
 import { suiteOf } from './suite.js';
 import type { Suite } from './types.js';
 
@@ -12,6 +14,8 @@ const SEEMS_A_TEST = /(?<![\w.])test\w*\s*[<=]/;
 
 /** Parsing and linking is done once for all the tests of a file. Each run still starts with no value computed. */
 let loaded: { file: string; run: ReturnType<typeof loadIntoInterpreter> } | undefined;
+
+const counters = new Counters();
 
 export const testJobs = {
   /** Gives nothing for a file that plainly has no test, even if it does not parse. */
@@ -25,11 +29,24 @@ export const testJobs = {
     }
   },
 
-  interpretTest({ source, launch }: { source: Source; launch: Launch }): Promise<Execution> {
+  interpretTest({ source, launch, counts }: { source: Source; launch: Launch; counts: boolean }): Promise<Execution> {
     return unlessRefused(source.file, () => {
       const { file } = source;
       if (loaded?.file !== file) loaded = { file, run: loadIntoInterpreter(open(source).workspace) };
-      return loaded.run(worldOf(launch));
+      return loaded.run(worldOf(launch), { coverage: counts ? counters : undefined });
     });
+  },
+
+  takeCounts: (): Counts => counters.take(),
+
+  /** Gives nothing for a file that does not parse. */
+  planCoverage(bytes: Uint8Array): Plan | undefined {
+    try {
+      const text = decodeSource(bytes);
+      return planOf(text, parseModule(text)).plan;
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
   },
 };

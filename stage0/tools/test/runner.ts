@@ -7,11 +7,14 @@ import { renderFailure } from '../../host/render.js';
 import type { Diagnostic, Frame, Program, RuntimeFailure } from '../../host/types.js';
 import { readSource, sourcesAt } from '../sources.js';
 import { ToolThread } from '../thread.js';
+import { Collector, type FileCoverage } from './coverage/collector.js';
 import { ADDED, type Suite, type Test, TEST_VARIABLE, type Verdict } from './types.js';
 
 export interface TestOptions extends RunOptions, Pick<Program, 'searchPaths' | 'folder'> {
   /** Only tests whose full name holds this, in any case, are run. */
   readonly filter?: string;
+  /** Measures the code that the tests run. Only the interpreter does. */
+  readonly coverage?: boolean;
   readonly onVerdict: (verdict: Verdict) => void;
 }
 
@@ -21,6 +24,8 @@ export interface Tally {
   filteredOut: number;
   /** Files whose tests could not run. */
   rejected: number;
+  /** Present when asked for. */
+  coverage?: readonly FileCoverage[];
 }
 
 /** A test that prints without end must not fill the memory before its time is up. */
@@ -42,7 +47,7 @@ class Runner {
   readonly thread = new ToolThread();
   private readonly reported = new Set<string>();
 
-  constructor(private readonly options: TestOptions) {}
+  constructor(private readonly options: TestOptions, private readonly collector?: Collector) {}
 
   async runFile(file: string): Promise<void> {
     const bytes = readSource(file, this.options.folder);
@@ -75,8 +80,9 @@ class Runner {
     const source = { ...this.sourceOf(file, extended), entry: 'main' };
     const { engine = 'interp', level, debug, folder } = this.options;
     if (engine === 'interp') {
-      return (options) =>
-        runWith(options, folder, (launch, watch) => this.thread.ask('interpretTest', { source, launch }, watch));
+      const counts = this.collector !== undefined;
+      return (options) => runWith(options, folder, (launch, watch) =>
+        this.thread.ask('interpretTest', { source, launch, counts }, watch));
     }
     const { wasm, diagnostics } = await compile(source, { level, debug });
     return wasm ? (options) => run({ wasm, file, folder }, options) : diagnostics;
@@ -95,6 +101,8 @@ class Runner {
       onDiagnostics: undefined,
       onOutput: (_, bytes) => void (output = (output + decoder.decode(bytes, { stream: true })).slice(-MOST_OUTPUT)),
     });
+    // A test that runs out of time ends the thread, so counts are not left there.
+    this.collector?.add(await this.thread.ask('takeCounts', undefined));
     if (result.diagnostics.length > 0) return (this.reject(result.diagnostics), false);
     if (result.failure) {
       const said = output.lastIndexOf(renderFailure({ message: result.failure.message, trace: [] }));
@@ -120,10 +128,12 @@ class Runner {
 }
 
 export async function runTests(paths: readonly string[], options: TestOptions): Promise<Tally> {
-  const runner = new Runner(options);
+  const collector = options.coverage ? new Collector(options.folder) : undefined;
+  const runner = new Runner(options, collector);
   try {
-    for (const file of sourcesAt(paths, options.folder)) await runner.runFile(file);
-    return runner.tally;
+    const files = sourcesAt(paths, options.folder);
+    for (const file of files) await runner.runFile(file);
+    return collector ? { ...runner.tally, coverage: await collector.finish(files, runner.thread) } : runner.tally;
   } finally {
     runner.thread.close();
   }

@@ -3,7 +3,7 @@ import { lineAndColumn } from '../../syntax/index.js';
 import type * as Tree from '../../syntax/tree.js';
 import { ADDED, type Suite, type Test, TEST_VARIABLE } from './types.js';
 
-function isTest(member: Tree.Member): member is Tree.Binding {
+export function isTest(member: Tree.Member): member is Tree.Binding {
   if (member.kind !== 'Binding' || member.value.kind !== 'Lambda') return false;
   return member.name.text.startsWith('test') && member.value.parameters.length === 0;
 }
