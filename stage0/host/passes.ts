@@ -2,9 +2,9 @@
 
 /** In the order in which they run. */
 export const PASSES = [
-  'lower', 'fusion', 'closures', 'simplify', 'fold', 'slices', 'inline', 'specialize', 'dead-code', 'jump-threading',
-  'worker-wrapper', 'unroll', 'dead-functions', 'error-sites', 'split', 'sink', 'tail-calls', 'integers',
-  'speculate', 'if-conversion', 'borrowing', 'counting', 'reuse',
+  'lower', 'fusion', 'closures', 'in-place', 'simplify', 'fold', 'slices', 'inline', 'specialize', 'dead-code',
+  'jump-threading', 'worker-wrapper', 'unroll', 'dead-functions', 'error-sites', 'split', 'sink', 'tail-calls',
+  'integers', 'speculate', 'if-conversion', 'borrowing', 'counting', 'reuse',
 ] as const;
 
 export type Pass = (typeof PASSES)[number];

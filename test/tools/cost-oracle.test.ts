@@ -29,7 +29,7 @@ const sized = (round: string): string => `${COSTS_MARK}capsule Main {
 }
 `;
 
-test('every change and every way to put a part back is well typed, and cheap in the interpreter', async () => {
+test('every change and every way to put a part back is well typed, and cheap on both engines', async () => {
   const plain: UpdateLoop = { chain: [], leaf: 'list', changes: ['List.append'], isRecursive: false };
   const changes = Object.entries(LEAVES).flatMap(([leaf, { changes }]) =>
     Object.keys(changes).map((change) => ({ ...plain, leaf, changes: [change] })));
@@ -37,7 +37,7 @@ test('every change and every way to put a part back is well typed, and cheap in 
     Object.keys({ ...updates, ...sweeps }).map((update) =>
       ({ ...plain, chain: [{ container, update, isWide: false, namesKey: false, hasHelper: false }] })));
   const loops = [...changes, ...updates];
-  expect(await faultsOf(loops.map(programOf), 'cost in the interpreter')).toEqual(loops.map(() => undefined));
+  expect(await faultsOf(loops.map(programOf), 'cost at -O1')).toEqual(loops.map(() => undefined));
 });
 
 test('a loop that copies is a finding on the engine where it does, and spares the others of its batch', async () => {
