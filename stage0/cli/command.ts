@@ -45,6 +45,8 @@ const OPTION = /^(?:(--[A-Za-z][\w-]*)(?:=(.*))?|(-[A-Za-z])([\w./-]\S*)?)$/s;
 /** A command line, sorted into options and operands. Whatever follows `--` is an operand. */
 export class Call {
   readonly operands: string[] = [];
+  /** How many of the operands stand before any `--`. */
+  readonly operandsBeforeDashes: number = 0;
   private readonly given = new Map<string, string[]>();
 
   constructor(args: readonly string[], private readonly specs: readonly OptionSpec[]) {
@@ -53,7 +55,7 @@ export class Call {
       const match = OPTION.exec(arg);
       if (arg === '--') this.operands.push(...rest.splice(0));
       else if (match) this.take(this.specFor(match[1] ?? match[3], arg), match[2] ?? match[4], rest);
-      else this.operands.push(arg);
+      else this.operandsBeforeDashes = this.operands.push(arg);
     }
   }
 

@@ -6,7 +6,7 @@ import { addIdleWorker } from '../host/workers/pool.js';
 import { Status } from '../host/types.js';
 import { Call, didYouMean, WrongCall } from './command.js';
 import { COMMANDS } from './commands.js';
-import { OutputClosed, showError, CommandError, write } from './terminal.js';
+import { CommandError, OutputClosed, Rejected, showDiagnostics, showError, write } from './terminal.js';
 
 const HELP = { name: '--help', alias: '-h', help: 'Show help' };
 
@@ -41,6 +41,10 @@ function explain(error: unknown, [first]: readonly string[]): number {
   }
   if (error instanceof CommandError) {
     showError(error.message);
+    return Status.rejected;
+  }
+  if (error instanceof Rejected) {
+    showDiagnostics(error.diagnostics);
     return Status.rejected;
   }
   const detail = process.env.THETA_DEBUG && error instanceof Error ? error.stack : messageOf(error);

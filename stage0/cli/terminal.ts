@@ -65,3 +65,10 @@ export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
 export function showError(message: string, hint?: string): void {
   write('stderr', renderFailure({ message, trace: [] }, { colour: wantsColour() }) + (hint ? `  hint: ${hint}\n` : ''));
 }
+
+/** Ends a command with these errors and status 1. */
+export class Rejected extends Error {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics[0].message);
+  }
+}

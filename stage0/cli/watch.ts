@@ -3,9 +3,13 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MANIFEST } from '../host/projects/manifest.js';
+import { findProject, type Project, projectFiles } from '../host/projects/project.js';
+import { TopPackage } from '../host/projects/top-package.js';
+import type { Files } from '../host/sources/files.js';
 import { diskFiles } from '../host/sources/node/disk-files.js';
 import { painter } from '../host/render.js';
-import { folderOf, sourcesBelow } from '../interpreter/linking/files.js';
+import { folderOf, joinPath, sourcesBelow } from '../interpreter/linking/files.js';
 import type { Call } from './command.js';
 import { HOST, PATH, WATCH } from './program.js';
 import { wantsColour, write } from './terminal.js';
@@ -23,6 +27,13 @@ function stampOf(path: string): string {
   }
 }
 
+/** The projects of these folders and those that they depend on, less the ones that only `npm install` changes. */
+function projectsOf(files: Files, folders: readonly string[]): Project[] {
+  const own = folders.flatMap((folder) => findProject(files, folder) ?? []);
+  const all = own.flatMap(({ main }) => new TopPackage({ file: main }, files, files, '.').graph?.projects ?? []);
+  return [...own, ...all.filter(({ folder }) => !folder.split('/').includes('node_modules'))];
+}
+
 /**
  * Stamps every source file. Polling sees what change events miss: new folders, saves by
  * renaming, and network drives.
@@ -31,7 +42,9 @@ function scan(paths: readonly string[], single: readonly string[]): Map<string, 
   const files = diskFiles('.');
   const folders = new Set(paths.map((path) => (files.kind(path) === 'folder' ? path : folderOf(path))));
   const named = [...paths, ...single].filter((path) => !folders.has(path));
-  const all = [...named, ...[...folders].flatMap((folder) => sourcesBelow(files, folder))];
+  const ofProjects = projectsOf(files, [...folders]).flatMap((each) =>
+    [joinPath(each.folder, MANIFEST), ...projectFiles(files, each)]);
+  const all = [...named, ...ofProjects, ...[...folders].flatMap((folder) => sourcesBelow(files, folder))];
   return new Map(all.map((path) => [path, stampOf(path)]));
 }
 

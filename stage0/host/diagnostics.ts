@@ -37,6 +37,6 @@ export class Refusal extends Error {
 /** Refuses a program if any of its externs, given by their full names, are missing. */
 export function requireExterns(missing: readonly string[]): void {
   if (missing.length === 0) return;
-  const names = [...missing].sort().map((name) => `\`${name}\``).join(', ');
+  const names = [...new Set(missing)].sort().map((name) => `\`${name}\``).join(', ');
   throw new Refusal(`the host does not supply ${names}`, 'Give externs with `--host FILE.mjs`.');
 }

@@ -13,6 +13,8 @@ export interface Program {
   readonly folder?: string;
   /** The value or parameterless function to run in place of `main`. */
   readonly entry?: string;
+  /** @internal Looks for no project, as Theta's own source may lie inside somebody's. */
+  readonly standalone?: boolean;
 }
 
 /** A stretch of source. Lines and columns count from 1, columns in code points, and the end is exclusive. */

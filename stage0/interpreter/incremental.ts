@@ -1,7 +1,6 @@
 import { panic } from './errors.js';
 import type { Capsule } from './linking/capsule.js';
-import { Linker } from './linking/linker.js';
-import type { LoadOptions } from './program.js';
+import { linkerFor, type LoadOptions } from './program.js';
 import { Runtime, type RunResult, type RuntimeOptions } from './runtime.js';
 import type { Value } from './values/value.js';
 
@@ -11,8 +10,7 @@ export class IncrementalProgram {
 
   /** Once `interrupt[0]` is not 0, running code ends with a run-time error at its next call. */
   constructor(load: LoadOptions, options: RuntimeOptions, interrupt: Int32Array) {
-    const linker = new Linker(load.files, load.searchPaths ?? [], load.library, load.libraryTree);
-    this.runtime = new Runtime(linker, options, load.natives ?? true);
+    this.runtime = new Runtime(linkerFor(load, []), options, load.natives ?? true);
     this.runtime.beforeCall = () => {
       if (Atomics.load(interrupt, 0) !== 0) throw panic('interrupted');
     };
@@ -34,6 +32,12 @@ export class IncrementalProgram {
         return member.sort === 'value' ? globals.valueOf(member) : member.list;
       });
     });
+  }
+
+  /** The capsule that an added file has linked in this way. */
+  linked(name: string, from?: string): Capsule {
+    const { linker } = this.runtime;
+    return linker.linked(name, from, linker.top());
   }
 
   /** One of the program's by its name, or else a standard one. */

@@ -2,6 +2,7 @@ import { LoadError } from './errors.js';
 import { type Capsule, definitionsOf, type ValueMember } from './linking/capsule.js';
 import { folderOf, type FileSystem } from './linking/files.js';
 import { Linker, type TreeSupplier } from './linking/linker.js';
+import { lonePackage, type Package } from './linking/packages.js';
 import { call, Closure } from './machine.js';
 import { Runtime, type RunResult, type RuntimeOptions } from './runtime.js';
 import { toText } from './values/show.js';
@@ -12,6 +13,8 @@ export interface LoadOptions {
   readonly files: FileSystem;
   /** Folders to find capsules in, after the entry file's. */
   readonly searchPaths?: readonly string[];
+  /** Gives the entry file's package, in place of one that is made of those folders. */
+  readonly package?: () => Package;
   /** The standard library's folder. */
   readonly library: string;
   readonly libraryTree?: TreeSupplier;
@@ -31,10 +34,14 @@ export interface Program {
   readonly natives: boolean;
 }
 
+export function linkerFor(options: LoadOptions, firstFolders: readonly string[]): Linker {
+  const lone = lonePackage(options.files, [...firstFolders, ...(options.searchPaths ?? [])]);
+  return new Linker(options.files, options.package ?? (() => lone), options.library, options.libraryTree);
+}
+
 /** Throws a `LoadError` if a file cannot be read, parsed or linked. */
 export function loadProgram(entryPath: string, options: LoadOptions): Program {
-  const roots = [folderOf(entryPath), ...(options.searchPaths ?? [])];
-  const linker = new Linker(options.files, roots, options.library, options.libraryTree);
+  const linker = linkerFor(options, [folderOf(entryPath)]);
   const main = linker.loadEntry(entryPath).at(-1);
   if (main === undefined) throw new LoadError(`${entryPath} holds no capsule`);
   return { linker, main, natives: options.natives ?? true };

@@ -33,8 +33,8 @@ Script "script"
     { return build.script(items.flat()); }
 
 Link
-  = "link" !WordPart _ &GroupAhead prefix:Dotted ".{" _ items:(!"}" @GroupedLink Separator)* CloseBrace
-    { return build.linkGroup(prefix, items, span(), layout); }
+  = "link" !WordPart _ &GroupAhead prefix:Dotted ".{" _ items:(!"}" @GroupedLink Separator)* CloseBrace from:From?
+    { return build.linkGroup(prefix, items.map((item) => ({ ...item, from: item.from ?? from })), span(), layout); }
   / "link" !WordPart link:LinkTarget { return node('Link', link); }
 
 Import
@@ -45,8 +45,14 @@ GroupAhead = (&[A-Z] Word)|1.., "."| ".{"
 GroupedLink = link:LinkTarget { return node('Link', link); }
 
 LinkTarget
-  = _ name:CapsuleName alias:(Inline As _ @CapitalName)? names:(Inline "{" _ @LinkedNames CloseBrace)?
-    { return { name, alias, names: Array.isArray(names) ? names : [], all: names === '*', group: null }; }
+  = _ name:CapsuleName first:From? alias:(Inline As _ @CapitalName)? second:(!{ return first; } @From)?
+    names:(Inline "{" _ @LinkedNames CloseBrace)? third:(!{ return first ?? second; } @From)?
+    {
+      const from = first ?? second ?? third;
+      return { name, alias, names: Array.isArray(names) ? names : [], all: names === '*', group: null, from };
+    }
+
+From = Inline "from" Inline name:String { return { text: name.value, at: name.at }; }
 
 LinkedNames = @"*" _ / (!"}" @Name Comma)*
 

@@ -29,7 +29,8 @@ export interface Script {
   statements: Statement[];
 }
 
-export type Link = Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean; group: Span | null }>;
+export type Link =
+  Node<'Link', { name: Name; alias: Name | null; names: Name[]; all: boolean; group: Span | null; from: Name | null }>;
 export type Capsule = Node<'Capsule', { name: Name; bases: Name[]; members: Member[] }>;
 
 export type Member =

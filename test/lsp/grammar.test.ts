@@ -56,6 +56,7 @@ test.each([
   ['type = 1', 'type', 'variable.other'],
   ['node.match', 'match', 'variable.other.property'],
   ['[...match x { }]', 'match', 'keyword.control'],
+  ["link A from 'a'", 'from', 'keyword.control.import'],
   ['link A as B', 'as', 'keyword.control.import'],
   ['link A.{ B as C }', 'B', 'entity.name.type'],
   ['x = @Empty', '@Empty', 'entity.name.type'],

@@ -65,6 +65,8 @@ describe('style', () => {
   });
 
   test.each([
+    ['link A.{B from"b",C}from "a"', "link A.{ B from 'b', C } from 'a'"],
+    ["link A.{\nB // b\n} from 'a' // a", "link A.{\n  B, // b\n} from 'a' // a"],
     ['link A.{B,C.D as E}', 'link A.{ B, C.D as E }'],
     ['link A.B.{C{d,e},F{*}}\nlink A.{G}', 'link A.B.{ C { d, e }, F { * } }\nlink A.{ G }'],
     ['link A.{\nB // b\nC { d }}', 'link A.{\n  B, // b\n  C { d },\n}'],

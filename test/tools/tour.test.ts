@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { formatSource } from '../../stage0/tools/format/index.js';
-import { outcomeOf, project, THETA } from '../harness/cli.js';
+import { outcomeOf, project } from '../harness/cli.js';
+import { sandbox } from '../projects/fixtures.js';
 
 function blocksOf(page: string): { language: string; code: string }[] {
   const found = [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
@@ -22,8 +23,7 @@ test.each(['docs/tour.md', 'docs/tools.md'])('the sessions in %s', async (page) 
 });
 
 test('the files and commands of the tour', async () => {
-  const { folder, launch } = project();
-  const env = { NODE: process.execPath, THETA };
+  const { folder, shell } = sandbox();
   let here = '.';
   let commands = 0;
   for (const { language, code } of blocksOf('docs/tour.md')) {
@@ -33,10 +33,8 @@ test('the files and commands of the tour', async () => {
     }
     for (const step of language === 'console' ? code.split(/^\$ /m).slice(1) : []) {
       const [command, ...output] = step.split('\n');
-      const child = launch('sh', ['-c', `theta() { "$NODE" "$THETA" "$@"; }; cd ${here}; ${command} 2>&1`], env);
-      child.stdin.end();
-      expect((await outcomeOf(child)).stdout, command).toBe(output.join('\n'));
-      here = /^cd (\w+)$/.exec(command)?.[1] ?? here;
+      expect((await shell(here, `${command} 2>&1`)).stdout, command).toBe(output.join('\n'));
+      here = join(here, /^cd (\S+)$/.exec(command)?.[1] ?? '.');
       commands++;
     }
   }

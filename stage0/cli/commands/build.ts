@@ -5,6 +5,7 @@ import { LAST_PASS, OPTIONAL_PASSES, type OptionalPass, type Pass, PASSES } from
 import { type BuildSettings, Status } from '../../host/types.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, ENTRY, OUTPUT, PATH, programOf } from '../program.js';
+import { entryOf } from '../project.js';
 import { save } from '../save.js';
 import { saveSourceMap } from '../source-map.js';
 import { showDiagnostics, write } from '../terminal.js';
@@ -51,11 +52,12 @@ function outputFor(file: string, call: Call): string {
 
 /** With `printsWat`, the module also goes to standard output as text. */
 export async function build(call: Call, printsWat: boolean): Promise<number> {
-  const file = call.firstOperand('the file to build');
+  const { file, rest } = entryOf(call, 'the file to build');
   const detached = call.has(EMIT_IR.name) && call.operands.length > 1 &&
     PASSES.find((pass) => call.operands.includes(pass));
   if (detached) throw new WrongCall(`unexpected argument \`${detached}\``, `Write \`${EMIT_IR.name}=${detached}\`.`);
-  call.allowOperands(1, 'Name only the entry file. The files that it links are found from there.');
+  const named = call.operands.length - rest.length;
+  call.allowOperands(named, 'Name only the entry file. The files that it links are found from there.');
   const output = outputFor(file, call);
   const wanted = call.has(BINDINGS.name) ? { wasmName: basename(output) } : undefined;
   const settings = { ...buildSettingsOf(call), ...inspectionOf(call) };
@@ -76,10 +78,11 @@ export async function build(call: Call, printsWat: boolean): Promise<number> {
 }
 
 export const command: Command = {
-  usage: 'build [OPTIONS] FILE',
+  usage: 'build [OPTIONS] [FILE]',
   description: 'Compiles a program to a WASI command, or to a library if it has no `main`.',
   options: [OUTPUT, BINDINGS, SOURCE_MAP, ...BUILD_SETTINGS, ENTRY, PATH, EMIT_IR, DISABLE_PASS, VERIFY_IR],
   examples: [
+    ['build', "Compile the project's main file"],
     ['build hello.th', 'Write hello.wasm'],
     ['build -O3 Main.th -o app.wasm', 'Optimise hardest and write app.wasm'],
     ['build Lib.th -o lib.wasm --bindings', 'Write a library for JavaScript: lib.wasm, lib.mjs and lib.d.mts'],

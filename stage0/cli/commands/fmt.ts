@@ -7,6 +7,7 @@ import { type Diagnostic, Status } from '../../host/types.js';
 import { readSource, sourcesAt } from '../../tools/sources.js';
 import { ToolThread } from '../../tools/thread.js';
 import { type Command, WrongCall } from '../command.js';
+import { pathsOf } from '../project.js';
 import { showDiagnostics, stdin, write } from '../terminal.js';
 
 const STANDARD_INPUT = '-';
@@ -43,17 +44,17 @@ async function format(thread: ToolThread, path: string, onlyChecks: boolean): Pr
 
 export const command: Command = {
   usage: 'fmt [--check] [PATH...]',
-  description: 'Rewrites .th files in the one style, and lists those that change. Takes the current folder by default.',
+  description: 'Rewrites .th files in the one style, and lists those that change. Takes the project by default.',
   options: [{ name: '--check', help: 'Write nothing; list the files that would change, and exit with 1 if any would' }],
   examples: [
-    ['fmt', 'Format every .th file in or below this folder'],
+    ['fmt', 'Format the project, or without one this folder'],
     ['fmt --check src', 'Fail if anything in src is not formatted'],
     ['fmt - < Main.th', 'Format standard input to standard output'],
   ],
   async run(call) {
     const { operands } = call;
     if (operands.includes(STANDARD_INPUT) && operands.length > 1) throw new WrongCall('`-` must be the only path');
-    const paths = operands[0] === STANDARD_INPUT ? operands : sourcesAt(operands.length > 0 ? operands : ['.']);
+    const paths = operands[0] === STANDARD_INPUT ? operands : sourcesAt(pathsOf(call));
     const thread = new ToolThread();
     let isWell = true;
     for (const path of paths) if (!(await format(thread, path, call.has('--check')))) isWell = false;

@@ -10,6 +10,7 @@ import { type Call, type Command, type OptionSpec, WrongCall } from '../command.
 import { copyTable, cpuProfile, profileTable } from '../profile.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, ENTRY, HOST, PATH, programOf, runOptionsOf } from '../program.js';
 import { WATCH } from '../program.js';
+import { entryOf } from '../project.js';
 import { save } from '../save.js';
 import { showDiagnostics, write } from '../terminal.js';
 
@@ -65,7 +66,7 @@ async function runProfiled(program: Program, options: RunOptions, output: string
 }
 
 export const command: Command = {
-  usage: 'run [OPTIONS] FILE [-- ARGS]',
+  usage: 'run [OPTIONS] [FILE] [-- ARGS]',
   description: 'Checks a .th file and runs it, at once in the interpreter or compiled. Runs a .wasm file as it is.',
   options: [
     { name: '--engine', value: 'name', choices: ENGINES, help: "The interpreter, Node's engine or a Wasmer sandbox" },
@@ -80,13 +81,14 @@ export const command: Command = {
     ...BUILD_SETTINGS,
   ],
   examples: [
-    ['run hello.th', 'Interpret it'],
+    ['run', "Interpret the project's main file"],
+    ['run hello.th', 'Interpret this one'],
     ['run --engine wasm sort.th -- names.txt', 'Compile it and run it with an argument'],
     ['run --engine wasmer hello.wasm', 'Run a built program in a sandbox'],
   ],
-  watched: (call) => [call.firstOperand('the file to run')],
+  watched: (call) => [entryOf(call, 'the file to run').file],
   async run(call) {
-    const file = call.firstOperand('the file to run');
+    const { file, rest: args } = entryOf(call, 'the file to run');
     const isModule = file.toLowerCase().endsWith('.wasm');
     const engine = (call.value('--engine') ?? (isModule ? 'wasm' : 'interp')) as Engine;
     const buildOptions = BUILD_SETTINGS.map(({ name }) => name);
@@ -103,7 +105,7 @@ export const command: Command = {
     if (engine === 'wasmer') {
       refuseOptions(call, profiling, 'cannot look inside a Wasmer sandbox', '`--engine wasm` runs the same code.');
     }
-    const settings = { ...buildSettingsOf(call), engine, check: !call.has('--no-check') };
+    const settings = { ...buildSettingsOf(call), args, engine, check: !call.has('--no-check') };
     const options = Object.assign(await runOptionsOf(call), settings);
     if (isModule) return runModule(file, options);
     const program = programOf(file, call);

@@ -6,6 +6,7 @@ import { renderTally, renderVerdict } from '../../tools/test/report.js';
 import { runTests } from '../../tools/test/runner.js';
 import { type Call, type Command, type OptionSpec, WrongCall } from '../command.js';
 import { BUILD_SETTINGS, buildSettingsOf, DIR, HOST, PATH, runOptionsOf, WATCH } from '../program.js';
+import { pathsOf } from '../project.js';
 import { save } from '../save.js';
 import { showError, wantsColour, write } from '../terminal.js';
 
@@ -36,7 +37,7 @@ function timeLimitOf(call: Call): number {
 
 export const command: Command = {
   usage: 'test [OPTIONS] [PATH...]',
-  description: 'Runs each parameterless function whose name starts with `test`. Takes the current folder by default.',
+  description: 'Runs each parameterless function whose name starts with `test`. Takes the project by default.',
   options: [
     { name: '--filter', value: 'TEXT', help: 'Run only tests whose `Capsule.name` holds this, in any case' },
     { name: '--engine', value: 'name', choices: ENGINES, help: 'Where to run them; the interpreter by default' },
@@ -50,7 +51,7 @@ export const command: Command = {
     ...BUILD_SETTINGS,
   ],
   examples: [
-    ['test', 'Run all tests in or below this folder'],
+    ['test', "Run the project's tests, or without one this folder's"],
     ['test --filter parse --watch', 'Run some, and again after each change'],
     ['test --engine wasm test/CartTest.th', "Compile one file's tests and run them"],
   ],
@@ -62,7 +63,7 @@ export const command: Command = {
     const lcovFile = lcovFileOf(call, engine);
     const filter = call.value('--filter');
     const style = { colour: wantsColour('stdout') };
-    const tally = await runTests(call.operands.length > 0 ? call.operands : ['.'], {
+    const tally = await runTests(pathsOf(call), {
       ...(await runOptionsOf(call)),
       ...buildSettingsOf(call),
       engine,

@@ -1,5 +1,7 @@
 /** Runs stage1's tasks: this is the other side of `stage1/Host.th`. */
 import { joinPath } from '../../interpreter/linking/files.js';
+import type { Package } from '../../interpreter/linking/packages.js';
+import type { TopPackage } from '../projects/top-package.js';
 import { createBinaryenBinding } from './binaryen.js';
 import { fileError, verdict } from '../diagnostics.js';
 import { readText } from '../sources/files.js';
@@ -23,10 +25,27 @@ const NO_EDITOR: HostFunctions[string] = new Proxy({}, {
   },
 });
 
+/** `top` gives the entry file's package. */
+export function packageFunctions(top: () => TopPackage): HostFunctions[string] {
+  const labelled = (label = ''): Package => top().packageLabelled(label);
+  const asPrefixes = (folders: readonly string[]): string[] => folders.map((folder) => joinPath(folder, ''));
+  return {
+    searchFolders: (label: string) => asPrefixes(labelled(label).folders),
+    fallbackFolders: (label: string) => asPrefixes(labelled(label).fallbackFolders),
+    filesBelow: (label: string) => labelled(label).sources(),
+    dependencies: (label: string) => labelled(label).dependencies().map((dependency) => {
+      const { name, package: found, isMissing, fault } = dependency;
+      const status = found ? 'ready' : isMissing ? 'missing' : fault ? 'faulty' : 'foreign';
+      return { name, status, label: found?.label ?? '', fault: fault ?? '' };
+    }),
+    isExported: (label: string, capsule: string) => labelled(label).exports(capsule),
+    packageRank: (label: string) => labelled(label).rank(),
+  };
+}
+
 export function fileFunctions(workspace: Workspace): HostFunctions[string] {
   return {
-    searchFolders: () => workspace.searchFolders.map((folder) => joinPath(folder, '')),
-    filesBelow: () => workspace.filesBelow(),
+    ...packageFunctions(() => workspace.package),
     isFile: (path: string) => workspace.files.kind(path) === 'file',
     sourceText: (path: string) => workspace.text(path),
     readFault: (path: string) => workspace.fault(path)?.message ?? '',

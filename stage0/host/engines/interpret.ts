@@ -20,7 +20,7 @@ function refusal(workspace: Workspace, message: string, location: LoadError['loc
 export function loadOptionsOf(workspace: Workspace): LoadOptions {
   const libraryTree: LoadOptions['libraryTree'] = (path, text) =>
     storedTree(workspace.home, path.slice(LIBRARY_FOLDER.length + 1), text);
-  return { files: workspace, searchPaths: workspace.program.searchPaths, library: LIBRARY_FOLDER, libraryTree };
+  return { files: workspace, package: () => workspace.package, library: LIBRARY_FOLDER, libraryTree };
 }
 
 export function runtimeOptionsOf({ args, env, io, host, files }: World): RuntimeOptions {

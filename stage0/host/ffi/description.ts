@@ -63,6 +63,9 @@ export interface Description extends Described<ModuleType> {
   readonly types: readonly ModuleType[];
 }
 
+/** Where two packages have an extern of one name, the module puts a package's label first. The host does not see it. */
+export const withoutLabel = (name: string): string => name.replace(/^[^:]*:(?=[A-Z])/, '');
+
 export const isUnion = (type: ModuleType): boolean => type.members[0] !== type;
 
 interface Stored extends Described<number> {

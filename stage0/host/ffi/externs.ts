@@ -4,7 +4,7 @@ import { Mismatch } from '../../interpreter/marshal/mismatch.js';
 import { requireExterns } from '../diagnostics.js';
 import type { HostFunctions } from '../types.js';
 import { Exit, WASI_MODULE } from '../sandbox/wasi-abi.js';
-import type { Description, ModuleType, Signature } from './description.js';
+import { type Description, type ModuleType, type Signature, withoutLabel } from './description.js';
 import type { Routine } from './memory.js';
 import { conversionOf, type Scalars, VOID } from './scalars.js';
 import type { Values } from './values.js';
@@ -50,7 +50,7 @@ function crossingOf(
     fail(thrown) {
       if (thrown instanceof Exit || isStackOverflow(thrown)) throw thrown;
       if (!(thrown instanceof Mismatch)) state.thrown = { cause: thrown };
-      return state.values.fail(faultMessage(name, thrown));
+      return state.values.fail(faultMessage(withoutLabel(name), thrown));
     },
   };
 }
@@ -100,15 +100,16 @@ export function externImports(
 ): WebAssembly.Imports {
   const wanted = WebAssembly.Module.imports(module).filter((entry) => entry.module !== WASI_MODULE);
   const missing = wanted.filter((entry) =>
-    entry.module !== PASSED_FUNCTIONS && !hostFunction(host, entry.module, entry.name));
-  requireExterns(missing.map((entry) => `${entry.module}.${entry.name}`));
+    entry.module !== PASSED_FUNCTIONS && !hostFunction(host, withoutLabel(entry.module), entry.name));
+  requireExterns(missing.map((entry) => `${withoutLabel(entry.module)}.${entry.name}`));
   const signatures = new Map(description?.externs.map((signature) => [signature.name, signature]));
   const imports = Object.create(null) as WebAssembly.Imports;
   for (const { module: capsule, name } of wanted) {
     const signature = signatures.get(`${capsule}.${name}`);
+    const owner = withoutLabel(capsule);
     const crossing = capsule === PASSED_FUNCTIONS
       ? description && passedFunction(description.types[Number(name)], state)
-      : signature && crossingOf(signature, host[capsule], hostFunction(host, capsule, name)!, state);
+      : signature && crossingOf(signature, host[owner], hostFunction(host, owner, name)!, state);
     if (crossing) (imports[capsule] ??= Object.create(null))[name] = importOf(crossing);
   }
   return imports;

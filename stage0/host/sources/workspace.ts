@@ -1,7 +1,8 @@
-import { type FileSystem, folderOf, joinPath, sourcesBelow } from '../../interpreter/linking/files.js';
+import { type FileSystem, joinPath } from '../../interpreter/linking/files.js';
 import { decodeSource } from '../../syntax/decode.js';
 import { SourceError } from '../../syntax/error.js';
 import { fileError, messageOf } from '../diagnostics.js';
+import { TopPackage } from '../projects/top-package.js';
 import type { Files } from './files.js';
 import { codePointCount, LineIndex } from './lines.js';
 import type { Diagnostic, Place, Program } from '../types.js';
@@ -30,18 +31,29 @@ export function faultOf(error: SourceError): ReadFault {
 
 /** A program's files and the standard library's, each read and decoded once. */
 export class Workspace implements FileSystem {
-  readonly searchFolders: readonly string[];
   private readonly readings = new Map<string, Reading>();
   private readonly listedAs = new Map<string, string>();
-  private below?: string[];
+  private top?: TopPackage;
 
   /** `home` holds Theta's own files: `stdlib/` and `stage1/`. */
-  constructor(readonly program: Program, readonly files: Files, readonly home: Files) {
-    this.searchFolders = [...new Set([folderOf(program.file), ...(program.searchPaths ?? [])])];
+  constructor(
+    readonly program: Program,
+    readonly files: Files,
+    readonly home: Files,
+    private readonly currentFolder = '.',
+  ) {}
+
+  /** @internal */
+  get package(): TopPackage {
+    return (this.top ??= new TopPackage(this.program, this.files, this, this.currentFolder));
+  }
+
+  get searchFolders(): readonly string[] {
+    return this.package.folders;
   }
 
   filesBelow(): string[] {
-    return (this.below ??= [...new Set(this.searchFolders.flatMap((folder) => sourcesBelow(this, folder)))]);
+    return this.package.sources();
   }
 
   read(path: string): Uint8Array | null {
@@ -92,14 +104,15 @@ export class Workspace implements FileSystem {
   }
 
   /**
-   * Errors that stop any work on the program: a missing, unreadable or empty entry file, or a
-   * missing search folder.
+   * Errors that stop any work on the program: a missing, unreadable or empty entry file, a
+   * missing search folder, or a fault in the project's manifest.
    */
   obstacles(): Diagnostic[] {
     const { file, searchPaths = [] } = this.program;
     const notFolders = searchPaths.filter((folder) => this.files.kind(folder) !== 'folder');
     const entry = this.entryObstacle(file);
-    return [...(entry ? [entry] : []), ...notFolders.map((folder) => fileError(folder, 'there is no such folder'))];
+    const missing = notFolders.map((folder) => fileError(folder, 'there is no such folder'));
+    return [...(this.package.project?.faults ?? []), ...(entry ? [entry] : []), ...missing];
   }
 
   private entryObstacle(file: string): Diagnostic | undefined {

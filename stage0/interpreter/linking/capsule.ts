@@ -4,6 +4,7 @@ import { LoadError, type Place, type SourceText } from '../errors.js';
 import { List } from '../values/list.js';
 import { KNOWN_SHAPES, Shape, symbol, type Sym } from '../values/value.js';
 import type { Inheritance } from './inheritance.js';
+import type { Package } from './packages.js';
 
 export class SourceFile implements SourceText {
   /**
@@ -14,7 +15,12 @@ export class SourceFile implements SourceText {
   /** The links that bring names in without a prefix. */
   readonly opened: { readonly link: Tree.Link; readonly capsule: () => Capsule }[] = [];
 
-  constructor(readonly path: string, readonly text: string, readonly inLibrary: boolean) {}
+  readonly inLibrary: boolean;
+
+  /** A file of the standard library has no `owner`. */
+  constructor(readonly path: string, readonly text: string, readonly owner: Package | undefined) {
+    this.inLibrary = owner === undefined;
+  }
 
   place({ start }: Tree.Span): Place {
     return { file: this, offset: start };
@@ -135,7 +141,8 @@ export class Capsule {
     switch (declaration.kind) {
       case 'StructDeclaration': {
         const known = KNOWN_SHAPES.find((shape) => shape.fullName === fullName);
-        const shape = known ?? new Shape(fullName, declaration.fields.map((field) => field.name.text));
+        const labels = declaration.fields.map((field) => field.name.text);
+        const shape = known ?? new Shape(fullName, labels, false, this.file.owner?.rank());
         if (known === undefined) owners.set(shape, this);
         this.shapes.push(shape);
         return this.add('types', declaration.name, { sort: 'struct', capsule: this, declaration, shape });

@@ -3,13 +3,15 @@ import { decodeSource, parseModule, SourceError } from '../../syntax/index.js';
 import type * as Tree from '../../syntax/tree.js';
 import { LoadError, type Place } from '../errors.js';
 import { Capsule, SourceFile, type Impl } from './capsule.js';
-import { joinPath, sourcesBelow, type FileSystem } from './files.js';
+import { joinPath, type FileSystem } from './files.js';
 import { Inheritance } from './inheritance.js';
 import { Names } from './names.js';
+import type { Package } from './packages.js';
 import { ownMethodsOf } from './traits.js';
 
 const STANDARD = 'Theta.';
 const INTERNAL = 'Theta.Internal.';
+const INSTALL = 'run `npm install`';
 
 interface Parsed {
   readonly file: SourceFile;
@@ -32,36 +34,39 @@ function readingSource<Result>(path: string, read: () => Result): Result {
 export class Linker {
   /** Those of every file that has been loaded. */
   readonly impls: Impl[] = [];
+  /** By `keyOf`. */
   private readonly capsules = new Map<string, Capsule>();
   private readonly absentFromLibrary = new Set<string>();
   private readonly parsed = new Map<string, Parsed | null>();
   /** The keys that `parsed` has gained since `forgetUnlinked`. */
   private readonly recentKeys: string[] = [];
 
+  /** `top` gives the package of the entry files, which the REPL looks at afresh for each. */
   constructor(
     private readonly files: FileSystem,
-    private readonly roots: readonly string[],
+    readonly top: () => Package,
     private readonly library: string,
     private readonly libraryTree?: TreeSupplier,
   ) {}
 
   /** Loads a file and all that it links; gives its capsules. */
   loadEntry(path: string): Capsule[] {
-    const parsed = this.parse(path, false);
+    const parsed = this.parse(path, this.top());
     if (parsed === null) throw new LoadError(`cannot read ${path}`);
     return this.admit(parsed);
   }
 
-  /** A capsule that has been loaded. */
+  /** A capsule that has been loaded: the top package's, or else another's. */
   loaded(name: string): Capsule | undefined {
-    return this.capsules.get(name);
+    return this.capsules.get(name) ?? [...this.capsules.values()].find((capsule) => capsule.name === name);
   }
 
   /** Drops the cached trees of files that no link uses, so that the REPL sees later edits to them. */
   forgetUnlinked(): void {
     for (const key of this.recentKeys.splice(0)) {
       const it = this.parsed.get(key);
-      const isLinked = it?.module.capsules.some(({ name }) => this.capsules.get(name.text)?.file === it.file);
+      const isLinked =
+        it?.module.capsules.some(({ name }) => this.capsules.get(keyOf(it.file.owner, name.text))?.file === it.file);
       if (!isLinked) this.parsed.delete(key);
     }
   }
@@ -75,7 +80,7 @@ export class Linker {
   /** The library's capsule of this full name. */
   standard(name: string): Capsule | undefined {
     if (!this.capsules.has(name) && !this.absentFromLibrary.has(name)) {
-      const parsed = this.parse(joinPath(this.library, `${name.slice(STANDARD.length).replaceAll('.', '/')}.th`), true);
+      const parsed = this.parse(joinPath(this.library, `${name.slice(STANDARD.length).replaceAll('.', '/')}.th`));
       if (parsed !== null && declares(parsed, name)) this.admit(parsed);
       else this.absentFromLibrary.add(name);
     }
@@ -96,7 +101,7 @@ export class Linker {
     const links = [...module.links, ...members.filter((member) => member.kind === 'Link')];
     for (const link of links) {
       let found: Capsule | undefined;
-      const capsule = (): Capsule => (found ??= this.find(link.name.text, file, file.place(link.name.at)));
+      const capsule = (): Capsule => (found ??= this.target(link, file));
       file.inView.set((link.alias ?? link.name).text, capsule);
       if (link.all || link.names.length > 0) file.opened.push({ link, capsule });
     }
@@ -119,8 +124,12 @@ export class Linker {
     }
   }
 
+  private target({ name, from }: Tree.Link, file: SourceFile): Capsule {
+    return this.linked(name.text, from?.text, file.owner, file.place(name.at));
+  }
+
   private follow(link: Tree.Link, from: SourceFile): void {
-    const capsule = this.find(link.name.text, from, from.place(link.name.at));
+    const capsule = this.target(link, from);
     for (const { text, at } of link.names) {
       if (capsule.isPrivate(text) || !(capsule.own('values', text) ?? capsule.own('types', text))) {
         throw new LoadError(`${capsule.name} has no public member ${text}`, from.place(at));
@@ -132,7 +141,7 @@ export class Linker {
     if (!file.inLibrary && name.text.startsWith(STANDARD)) {
       throw new LoadError(`names under ${STANDARD} belong to the standard library`, file.place(name.at));
     }
-    const twin = this.capsules.get(name.text);
+    const twin = this.capsules.get(keyOf(file.owner, name.text));
     if (twin !== undefined) {
       throw new LoadError(`capsule ${name.text} is already declared in ${twin.file.path}`, file.place(name.at));
     }
@@ -141,37 +150,68 @@ export class Linker {
       if (member.kind !== 'Link' && member.kind !== 'ImplDeclaration') capsule.declare(member);
     }
     if (bases.length > 0) capsule.inheritance = new Inheritance(new Names(this, capsule), bases);
-    this.capsules.set(name.text, capsule);
+    this.capsules.set(keyOf(file.owner, name.text), capsule);
     file.inView.set(name.text, () => capsule);
     return capsule;
   }
 
-  private find(name: string, from: SourceFile, place: Place): Capsule {
+  /** The capsule that a link means in a file of `owner`, or of the library. It is loaded if need be. */
+  linked(name: string, from: string | undefined, owner?: Package, place?: Place): Capsule {
     const fullName = standardName(name);
-    const own = from.inLibrary || name === fullName ? undefined : (this.capsules.get(name) ?? this.search(name, place));
-    if (own === undefined && !from.inLibrary && fullName.startsWith(INTERNAL)) {
+    if (owner && from !== undefined) return this.exportedBy(owner, from, name, place);
+    const mayBeOwn = owner !== undefined && name !== fullName;
+    const own = mayBeOwn ? (this.search(owner, name, place) ?? this.inDependencies(owner, name, place)) : undefined;
+    if (own === undefined && owner && fullName.startsWith(INTERNAL)) {
       throw new LoadError(`${fullName} is internal to the standard library`, place);
     }
-    const found = own ?? this.standard(fullName);
+    const found = own ?? this.standard(fullName) ?? (mayBeOwn ? this.inFallback(owner, name) : undefined);
     if (found !== undefined) return found;
-    const hint = `no .th file below ${this.roots.join(' or ')} declares it; --path adds a folder`;
-    throw new LoadError(`cannot find capsule ${name}`, place, name === fullName ? null : hint);
+    throw new LoadError(`cannot find capsule ${name}`, place, mayBeOwn ? searchHint(owner) : null);
   }
 
-  private search(name: string, place: Place): Capsule | undefined {
+  private exportedBy(owner: Package, dependency: string, name: string, place?: Place): Capsule {
+    const other = owner.dependencies().find((each) => each.name === dependency)?.package;
+    if (!other) throw new LoadError(`${dependency} is not an installed Theta dependency`, place, INSTALL);
+    const found = other.exports(name) ? this.search(other, name, place) : undefined;
+    if (!found) throw new LoadError(`${dependency} exports no capsule ${name}`, place);
+    return found;
+  }
+
+  private inDependencies(owner: Package, name: string, place?: Place): Capsule | undefined {
+    const exporting = owner.dependencies().filter(({ package: other }) =>
+      other && other.label !== owner.label && other.exports(name) && this.search(other, name, place));
+    const [first] = exporting;
+    const second = exporting.find((each) => each.package !== first.package);
+    if (!second) return first && this.search(first.package!, name, place);
+    const hint = `name the one you mean: link ${name} from '${first.name}'`;
+    throw new LoadError(`both ${first.name} and ${second.name} export capsule ${name}`, place, hint);
+  }
+
+  private inFallback(owner: Package, name: string): Capsule | undefined {
+    return this.admitting(owner, name, this.fileNamed(owner, owner.fallbackFolders, name));
+  }
+
+  private search(owner: Package, name: string, place?: Place): Capsule | undefined {
+    return this.capsules.get(keyOf(owner, name))
+      ?? this.admitting(owner, name, this.fileNamed(owner, owner.folders, name) ?? this.scan(owner, name, place));
+  }
+
+  private admitting(owner: Package, name: string, path: string | undefined): Capsule | undefined {
+    if (path !== undefined) this.admit(this.parse(path, owner)!);
+    return this.capsules.get(keyOf(owner, name));
+  }
+
+  private fileNamed(owner: Package, folders: readonly string[], name: string): string | undefined {
     const fileNames = [`${name.replaceAll('.', '/')}.th`, `${name}.th`];
-    const expected = this.roots.flatMap((root) => fileNames.map((fileName) => joinPath(root, fileName)));
-    const path = expected.find((candidate) => declares(this.parse(candidate, false), name)) ?? this.scan(name, place);
-    if (path !== undefined) this.admit(this.parse(path, false)!);
-    return this.capsules.get(name);
+    const expected = folders.flatMap((folder) => fileNames.map((fileName) => joinPath(folder, fileName)));
+    return expected.find((candidate) => declares(this.parse(candidate, owner), name));
   }
 
   /** Only files that seem to declare the capsule are parsed, so that others may be broken. */
-  private scan(name: string, place: Place): string | undefined {
+  private scan(owner: Package, name: string, place?: Place): string | undefined {
     const declaration = new RegExp(`\\bcapsule\\s+${name.replaceAll('.', '\\.')}(?![\\w.])`);
-    const declaring = this.roots
-      .flatMap((root) => sourcesBelow(this.files, root))
-      .filter((path) => declaration.test(this.textOrNothing(path)) && declares(this.parse(path, false), name));
+    const declaring = owner.sources()
+      .filter((path) => declaration.test(this.textOrNothing(path)) && declares(this.parse(path, owner), name));
     const paths = [...new Map(declaring.map((path) => [this.files.identity?.(path) ?? path, path])).values()];
     if (paths.length > 1) throw new LoadError(`capsule ${name} is declared in both ${paths[0]} and ${paths[1]}`, place);
     return paths[0];
@@ -186,11 +226,11 @@ export class Linker {
     }
   }
 
-  private parse(path: string, inLibrary: boolean): Parsed | null {
-    const key = `${inLibrary}:${path}`;
+  private parse(path: string, owner?: Package): Parsed | null {
+    const key = `${owner?.label ?? STANDARD}:${path}`;
     if (!this.parsed.has(key)) {
       const bytes = this.files.read(path);
-      const parse = (source: Uint8Array): Parsed => parseFile(path, decodeSource(source), inLibrary, this.libraryTree);
+      const parse = (source: Uint8Array): Parsed => parseFile(path, decodeSource(source), owner, this.libraryTree);
       this.recentKeys.push(key);
       this.parsed.set(key, bytes && readingSource(path, () => parse(bytes)));
     }
@@ -201,16 +241,27 @@ export class Linker {
 /** Trees never change, so programs that run in one process share the library's. */
 const libraryTrees = new Map<string, { text: string; module: Tree.Module }>();
 
-function parseFile(path: string, text: string, inLibrary: boolean, libraryTree?: TreeSupplier): Parsed {
+function parseFile(path: string, text: string, owner: Package | undefined, libraryTree?: TreeSupplier): Parsed {
+  const inLibrary = owner === undefined;
   const known = inLibrary ? libraryTrees.get(path) : undefined;
   const ready = known?.text === text ? known.module : inLibrary ? libraryTree?.(path, text) : undefined;
   const module = ready ?? parseModule(text);
   if (inLibrary) libraryTrees.set(path, { text, module });
-  return { file: new SourceFile(path, text, inLibrary), module };
+  return { file: new SourceFile(path, text, owner), module };
 }
 
 function declares(parsed: Parsed | null, name: string): boolean {
   return parsed?.module.capsules.some((capsule) => capsule.name.text === name) ?? false;
+}
+
+function keyOf(owner: Package | undefined, name: string): string {
+  return owner?.label ? `${owner.label}:${name}` : name;
+}
+
+function searchHint(owner: Package): string {
+  const missing = owner.dependencies().find(({ isMissing }) => isMissing);
+  if (missing) return `${missing.name} is not installed; ${INSTALL}`;
+  return `no .th file below ${owner.folders.join(' or ')} declares it; --path adds a folder`;
 }
 
 function standardName(name: string): string {

@@ -29,10 +29,10 @@ function view(value: Value): Value {
   if (value instanceof List) return compound('list', () => value.toArray());
   if (value instanceof Dict) return compound('dict', () => flatPairs(value.entries()));
   if (!Array.isArray(value)) return compound('function', () => []);
-  const [{ isTuple, fullName, labels, own }, ...fields] = value;
+  const [{ isTuple, sortName, labels, own }, ...fields] = value;
   const shown = (): Value => toText(value);
   const text = own.show === null ? undefined : new Native('text', 0, shown, shown).closure;
-  return compound(isTuple ? 'tuple' : 'struct', () => fields, fullName, labels, text);
+  return compound(isTuple ? 'tuple' : 'struct', () => fields, sortName, labels, text);
 }
 
 export const PRIMITIVES = {

@@ -40,7 +40,7 @@ function sequences(left: Parts, right: Parts, first: number, rule: Rule): number
 function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pending {
   if (left[0] !== right[0]) {
     if (left[0].isTuple && right[0].isTuple) return sequences(left, right, 1, rule);
-    return left[0].fullName < right[0].fullName ? -1 : 1;
+    return left[0].sortName < right[0].sortName ? -1 : 1;
   }
   const own = rule === 'order' ? left[0].own.compare : null;
   if (own !== null) return numbers(asNumber(callOwn(own, [left, right])), 0, rule);

@@ -52,13 +52,17 @@ const NO_METHODS: OwnMethods = { show: null, compare: null };
 export class Shape {
   readonly tag = tagCount++;
   readonly name: string;
+  /** Orders structs by full name and then by package. It still ends as the full name does, for the library's `show`. */
+  readonly sortName: string;
   readonly offsets: ReadonlyMap<string, number>;
   /** The linker sets this for the structs of a file that has `impl`s. */
   findOwn: (() => OwnMethods) | null = null;
   private found = NO_METHODS;
 
-  constructor(readonly fullName: string, readonly labels: readonly string[], readonly isTuple = false) {
+  /** `rank` is that of the struct's package. */
+  constructor(readonly fullName: string, readonly labels: readonly string[], readonly isTuple = false, rank = '') {
     this.name = fullName.slice(fullName.lastIndexOf('.') + 1);
+    this.sortName = rank === '' ? fullName : `${fullName} ${rank}.${this.name}`;
     this.offsets = new Map(labels.map((label, index) => [label, index + 1]));
   }
 

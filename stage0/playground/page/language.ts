@@ -23,6 +23,7 @@ const THETA_RULES: Rules = [
   [/^operator(?= *(?:\*\*|[-+*/%])(?:<| +=))/, 'keyword'],
   [/^is(?= +(?!else\b)(?:[\w@:'"[{(]|-\d))/, 'keyword'],
   [/^extends(?= +[A-Z])/, 'keyword'],
+  [/^from(?= *['"])/, 'keyword'],
   [/^opaque(?= +struct\b)/, 'keyword'],
   [/^@?[A-Z]\w*/, 'typeName'],
   [/^[a-z_]\w*/, null],

@@ -11,12 +11,24 @@ import { Source } from './source.js';
 
 const NOWHERE: Tree.Span = { start: 1, end: 1 };
 
-function linkTarget(source: Source, { name, alias, names, all, group: whole, at }: Tree.Link): Doc {
+function origin(source: Source, from: Tree.Name | null | undefined): string {
+  if (!from) return '';
+  return ` from ${/^[\w@/.~-]*$/.test(from.text) ? `'${from.text}'` : source.slice(from.at)}`;
+}
+
+/** Whether its `from` stands after its group, and so is not its own. */
+function sharesOrigin({ from, at }: Tree.Link): boolean {
+  return from !== null && from.at.start >= at.end;
+}
+
+function linkTarget(source: Source, node: Tree.Link): Doc {
+  const { name, alias, names, all, group: whole, from, at } = node;
   const listed = (): Doc =>
     enclosed(sequenceOf(source, names, at.end, (_, { text }) => text), { ...BRACED, packs: true });
   const opened = all ? ' { * }' : names.length > 0 ? [' ', listed()] : '';
   const isAliasWritten = alias !== null && alias.at.end > name.at.end;
-  return [whole ? source.slice(name.at) : name.text, isAliasWritten ? ` as ${alias.text}` : '', opened];
+  const own = sharesOrigin(node) ? '' : origin(source, from);
+  return [whole ? source.slice(name.at) : name.text, own, isAliasWritten ? ` as ${alias.text}` : '', opened];
 }
 
 function link(source: Source, node: Tree.Link): Doc {
@@ -28,7 +40,8 @@ function linkStatement(source: Source, items: readonly Tree.Link[]): Doc {
   const [first] = items;
   if (!first.group) return link(source, first);
   const style = { ...BRACED, packs: items.every(({ names }) => names.length === 0), keepsRows: true };
-  return ['link ', groupPrefix(first), '.', enclosed(sequenceOf(source, items, first.group.end, linkTarget), style)];
+  const listed = enclosed(sequenceOf(source, items, first.group.end, linkTarget), style);
+  return ['link ', groupPrefix(first), '.', listed, origin(source, items.find(sharesOrigin)?.from)];
 }
 
 /** The links of each statement, by the offset at which it starts. */

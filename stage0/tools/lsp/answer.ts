@@ -1,5 +1,6 @@
 /** Collects what stage1 says to one request, and puts it in the protocol's terms. */
 import * as Lsp from 'vscode-languageserver';
+import { folderOf } from '../../interpreter/linking/files.js';
 import type { Reply, Request, Results } from './questions.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -49,6 +50,8 @@ function fenced(code: string): string {
   const fence = '`'.repeat(longest + 1);
   return `${fence}theta\n${code}\n${fence}`;
 }
+
+const START = Lsp.Range.create(0, 0, 0, 0);
 
 const markdown = (value: string): Lsp.MarkupContent => ({ kind: 'markdown', value });
 
@@ -117,8 +120,9 @@ export class Answer {
   private result(): Results[keyof Results] {
     switch (this.request.verb) {
       case 'checkFile':
-      case 'checkProgram':
         return this.diagnostics;
+      case 'checkProgram':
+        return { ...this.diagnostics, ...this.manifestFaults() };
       case 'hover':
         return this.hover();
       case 'complete':
@@ -132,6 +136,17 @@ export class Answer {
       default:
         return this.places;
     }
+  }
+
+  private manifestFaults(): Results['checkProgram'] {
+    const faults = this.snapshot.projectOf(folderOf(this.path))?.faults ?? [];
+    const found = faults.map(({ place: at, message, hint }): Lsp.Diagnostic => ({
+      range: at ? Lsp.Range.create(at.line - 1, at.column - 1, at.endLine - 1, at.endColumn - 1) : START,
+      severity: Lsp.DiagnosticSeverity.Error,
+      source: 'theta',
+      message: hint ? `${message}\nhint: ${hint}` : message,
+    }));
+    return faults.length > 0 ? { [this.snapshot.uriOf(faults[0].file)]: found } : {};
   }
 
   private hover(): Lsp.Hover | null {

@@ -55,7 +55,7 @@ export function serve(searchPaths: readonly string[]): void {
   });
   connection.onInitialized(() => {
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [{ globPattern: '**/*.th' }];
+      const watchers = [{ globPattern: '**/*.th' }, { globPattern: '**/package.json' }];
       connection.client.register(Lsp.DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
     }
     if (!client.workspace?.workspaceFolders) return;

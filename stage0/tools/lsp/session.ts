@@ -1,6 +1,6 @@
 /** The compiler's thread. One run of stage1 answers request after request, and keeps the files it has parsed. */
 import { receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { fileFunctions, perform } from '../../host/driver/compiler.js';
+import { fileFunctions, packageFunctions, perform } from '../../host/driver/compiler.js';
 import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { HOME, STAGE1_PATH } from '../../host/node/home.js';
 import { interpretedStage1 } from '../../host/driver/interpreted-stage1.js';
@@ -87,8 +87,8 @@ class ActiveRequest {
     return {
       ...fileFunctions(snapshot.texts),
       ...this.answer.functions,
-      searchFolders: () => fileFunctions(this.search).searchFolders(),
-      filesBelow: () => this.search.filesBelow(),
+      ...packageFunctions(() => this.search.package),
+      isInProject: (path: string) => snapshot.projectOf(folderOf(path)) !== undefined,
       path: () => this.path,
       offset: () => snapshot.positionsIn(this.path).offset(request.position!),
       newName: () => request.newName,

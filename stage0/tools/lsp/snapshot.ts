@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Files, filesInMemory } from '../../host/sources/files.js';
 import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { HOME } from '../../host/node/home.js';
+import { findProject, type Project, projectFiles } from '../../host/projects/project.js';
 import { LIBRARY_FOLDER, Workspace } from '../../host/sources/workspace.js';
 import { joinPath, sourcesBelow } from '../../interpreter/linking/files.js';
 import { SIZE_LIMIT } from '../../syntax/decode.js';
@@ -15,6 +16,7 @@ const disk = diskFiles('.', SIZE_LIMIT + 1);
 const installed = diskFiles(HOME);
 
 const slashed = (path: string): string => path.replaceAll(sep, '/');
+const UNSAVED = '/<unsaved>/';
 const LIBRARY_ON_DISK = slashed(disk.identity(join(HOME, 'stdlib')));
 
 /** Gives a file of the standard library the `<stdlib>` path by which stage1 knows it. */
@@ -28,7 +30,7 @@ export function pathOf(uri: string): string {
   try {
     return asKnown(slashed(fileURLToPath(uri)));
   } catch {
-    return `/<unsaved>/${encodeURIComponent(uri)}/Untitled.th`;
+    return `${UNSAVED}${encodeURIComponent(uri)}/Untitled.th`;
   }
 }
 
@@ -38,6 +40,7 @@ export class Snapshot {
   readonly folders: string[];
   private readonly files: Files;
   private readonly uris = new Map<string, string>();
+  private readonly projects = new Map<string, Project | undefined>();
   private readonly positions = new Map<string, Positions>();
 
   constructor(private readonly state: EditorState) {
@@ -59,15 +62,25 @@ export class Snapshot {
   /** What a program sees whose entry file is in this folder. */
   seenFrom(folder: string): Workspace {
     const searchPaths = this.state.searchPaths.map((path) => slashed(resolve(path)));
-    return new Workspace({ file: `${folder}Main.th`, searchPaths }, this.files, this.texts.home);
+    // The server's own current folder means nothing to the user. A document with no file starts from the workspace.
+    const current = folder.startsWith(UNSAVED) ? (this.folders[0] ?? folder) : folder;
+    return new Workspace({ file: `${folder}Main.th`, searchPaths }, this.files, this.texts.home, current);
   }
 
-  /** The workspace's source files. If `root` is in no workspace folder, those below it count too. */
+  projectOf(folder: string): Project | undefined {
+    if (folder.startsWith(LIBRARY_FOLDER)) return undefined;
+    if (!this.projects.has(folder)) this.projects.set(folder, findProject(this.files, folder));
+    return this.projects.get(folder);
+  }
+
+  /** The source files of the workspace and of `root`'s project. If it is in neither, those below it count too. */
   sourcesNear(root: string): string[] {
     const folders = this.folders.some((folder) => root.startsWith(folder)) ? this.folders : [...this.folders, root];
-    const all = [...folders, ...this.seenFrom(root).searchFolders.slice(1)];
+    const all = [...folders, ...this.state.searchPaths.map((path) => slashed(resolve(path)))];
+    const project = this.projectOf(root);
+    const own = project ? projectFiles(this.files, project) : [];
     const listed = all.flatMap((folder) => sourcesBelow(this.texts, folder.replace(/(?<=.)\/$/, '')));
-    return [...new Set([...listed.map(asKnown), ...this.uris.keys()])];
+    return [...new Set([...listed.map(asKnown), ...own, ...this.uris.keys()])];
   }
 
   uriOf(path: string): string {

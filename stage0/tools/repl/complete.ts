@@ -20,13 +20,14 @@ function fieldsAt(session: Session, value: Value | undefined, [label, ...rest]: 
 function membersOf(session: Session, path: readonly string[]): readonly string[] {
   const { view, program, values } = session;
   const origin = view.names.get(path[0]);
-  const member = origin && program.capsule(origin.capsule)?.own('values', path[0]);
+  const member = origin && program.linked(origin.capsule, origin.from).own('values', path[0]);
   if (member?.sort === 'enum') return path.length === 1 ? member.symbols.map(({ name }) => name) : [];
   if (member) return fieldsAt(session, values.get(path[0]), path.slice(1));
   const prefix = path.join('.');
   const standard = /^(Theta\.)?[A-Z]\w*$/.test(prefix) ? `Theta.${path.at(-1)}` : undefined;
-  const capsule = view.prefixes.get(prefix)?.capsule ?? standard;
-  return (capsule && program.capsule(capsule)?.publicNames()) || [];
+  const linked = view.prefixes.get(prefix);
+  if (linked) return program.linked(linked.capsule, linked.from).publicNames();
+  return (standard && program.capsule(standard)?.publicNames()) || [];
 }
 
 /** The whole words that could stand at the end of the line, and the part of them that is there. */

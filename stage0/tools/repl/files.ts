@@ -10,7 +10,7 @@ export const INPUT_FOLDER = '<session>';
 const INPUT_PREFIX = /\bInput\d+(?:_\d+)?_?\./g;
 
 /** Where the linker says that it has looked for a capsule. */
-const TRIED_PATH = new RegExp(`${INPUT_FOLDER}/[\\w./]+\\.th(, | or )`, 'g');
+const TRIED_PATH = new RegExp(`${INPUT_FOLDER}/[\\w./]+\\.th(, | or )| or ${INPUT_FOLDER}/[\\w./]+\\.th(?=\\.$)`, 'g');
 
 interface Input {
   /** What messages call the code. */

@@ -6,6 +6,7 @@ import { failureOf, loadOptionsOf, runtimeOptionsOf } from '../../host/engines/i
 import { MappedSource } from '../../host/sources/mapped-source.js';
 import type { Stage1 } from '../../host/driver/stage1.js';
 import { type Diagnostic, type Ending, type HostFunctions, Status, type World } from '../../host/types.js';
+import { findProject } from '../../host/projects/project.js';
 import { Workspace } from '../../host/sources/workspace.js';
 import { IncrementalProgram } from '../../interpreter/index.js';
 import { show } from '../../interpreter/values/show.js';
@@ -71,13 +72,16 @@ export class Session {
   private readonly host: Record<string, HostFunctions[string]>;
   private readonly warned = new Set<string>();
   private diagnostics: Diagnostic[] = [];
+  /** Where the session's project is found from: the current folder, or else the first loaded file that has one. */
+  private projectFolder = '.';
   private inputCount = 0;
   private unitCount = 0;
 
   constructor(private readonly setting: Setting) {
     this.files = new SessionFiles(setting.disk);
     this.searchPaths = ['.', ...setting.searchPaths];
-    const load = { ...loadOptionsOf(this.workspace(`${INPUT_FOLDER}/`)), searchPaths: this.searchPaths };
+    const afresh = (): Workspace => this.workspace(`${INPUT_FOLDER}/`);
+    const load = { ...loadOptionsOf(afresh()), package: () => afresh().package };
     this.host = { ...setting.world.host };
     const options = runtimeOptionsOf({ ...setting.world, host: this.host });
     this.program = new IncrementalProgram(load, options, setting.interrupt);
@@ -94,6 +98,7 @@ export class Session {
   /** As if its text were typed. The names of its last capsule then need no prefix. */
   load(file: string, folder: string, code: string): Promise<Outcome> {
     if (!this.searchPaths.includes(folder)) this.searchPaths.push(folder);
+    if (!this.workspace('').package.graph && findProject(this.files, folder)) this.projectFolder = folder;
     return this.handle(code, file, (input) => {
       for (const make of unitsOf(input.script)) this.enter(input, make);
       const last = input.script.capsules.at(-1)?.name.text;
@@ -160,7 +165,7 @@ export class Session {
   }
 
   private workspace(file: string): Workspace {
-    return new Workspace({ file, searchPaths: this.searchPaths }, this.files, this.setting.home);
+    return new Workspace({ file, searchPaths: this.searchPaths }, this.files, this.setting.home, this.projectFolder);
   }
 
   private draft({ label, code, script }: Input, make: UnitMaker): Drafted {
@@ -260,8 +265,9 @@ export class Session {
     for (const name of unit.capsules ?? []) this.view.prefixes.set(name, { capsule: `${home}.${name}`, home });
     if (!unit.link) return;
     const { node, target } = unit.link;
-    const linked = this.program.capsule(target)!;
-    const origin = { capsule: linked.name, home: target === node.name.text ? undefined : target.split('.')[0] };
+    const from = node.from?.text;
+    const linked = this.program.linked(target, from);
+    const origin = { capsule: linked.name, from, home: target === node.name.text ? undefined : target.split('.')[0] };
     this.view.prefixes.set((node.alias ?? node.name).text, origin);
     this.open(node.all ? linked.publicNames() : node.names.map(({ text }) => text), origin);
   }

@@ -53,8 +53,9 @@ export function highlight(text: string, from = 0): string {
     if (end <= done) continue;
     const word = text.slice(Math.max(start, done), end);
     result += text.slice(done, Math.max(start, done));
+    const isLinkFrom = word === 'from' && /^ *['"]/.test(text.slice(end));
     if (kind !== 'name') result += painted(kind, word);
-    else if (KEYWORDS.includes(word)) result += painted('keyword', word);
+    else if (KEYWORDS.includes(word) || isLinkFrom) result += painted('keyword', word);
     else result += word.replace(/\b[A-Z]\w*/g, (name) => painted('type', name));
     done = end;
   }

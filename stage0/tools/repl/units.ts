@@ -121,11 +121,12 @@ function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
 }
 
 function unitOfLink(name: string, node: Tree.Link, view: View): Unit {
-  const own = view.prefixes.get(node.name.text);
+  const own = node.from ? undefined : view.prefixes.get(node.name.text);
   const target = own?.home ? own.capsule : node.name.text;
   const names = node.names.flatMap(({ at }) => [at, ',']);
   const written = { start: node.name.at.start, end: node.at.end };
-  const asWritten = node.group ? [`link ${groupPrefix(node)}.{`, written, '}'] : ['link', written];
+  const closer = node.from ? `} from ${JSON.stringify(node.from.text)}` : '}';
+  const asWritten = node.group ? [`link ${groupPrefix(node)}.{`, written, closer] : ['link', written];
   const link = own?.home ? [`link ${own.home} link ${target} {`, ...names, '}'] : asWritten;
   return { pieces: [...link, `capsule ${name} {}`], names: [], values: [], link: { node, target } };
 }
@@ -136,7 +137,7 @@ export function unitsOf({ links, capsules, members, statements }: Tree.Script): 
   const imports = capsules.flatMap((capsule) => capsule.members.filter((member) => member.kind === 'Link'));
   const linking = (isOwn: boolean): UnitMaker[] =>
     [...links, ...imports]
-      .filter((node) => declared.has(node.name.text) === isOwn)
+      .filter((node) => (!node.from && declared.has(node.name.text)) === isOwn)
       .map((node) => (name, view) => unitOfLink(name, node, view));
   return [
     ...linking(false),

@@ -8,6 +8,8 @@ import { tokensOf } from './tokens.js';
 export interface Origin {
   readonly capsule: string;
   readonly home?: string;
+  /** The package that the link to it named. */
+  readonly from?: string;
 }
 
 /** A link's alias cannot have dots, so a dotted capsule of the session's own is spelt with `_`. */
@@ -25,9 +27,9 @@ export class View {
     const words = new Set(code.match(/[A-Za-z_]\w*/g));
     const homes = new Set<string>();
     const links: string[] = [];
-    const link = ({ capsule, home }: Origin, rest: string): void => {
+    const link = ({ capsule, home, from }: Origin, rest: string): void => {
       if (home) homes.add(`link ${home} as ${home}_home`);
-      links.push(`link ${capsule}${rest}`);
+      links.push(`link ${capsule}${from === undefined ? '' : ` from ${JSON.stringify(from)}`}${rest}`);
     };
     for (const word of words) {
       const origin = own.has(word) ? undefined : this.names.get(word);

@@ -3,8 +3,11 @@ import { check, compile } from '../../host/api/compile.js';
 import type { Source } from '../../host/workers/job-types.js';
 import type { RunOptions, RunResult } from '../../host/api/options.js';
 import { run, runWith } from '../../host/api/run.js';
+import { findProject } from '../../host/projects/project.js';
+import { diskFiles } from '../../host/sources/node/disk-files.js';
 import { renderFailure } from '../../host/render.js';
 import type { Diagnostic, Frame, Program, RuntimeFailure } from '../../host/types.js';
+import { folderOf } from '../../interpreter/linking/files.js';
 import { readSource, sourcesAt } from '../sources.js';
 import { ToolThread } from '../thread.js';
 import { Collector, type FileCoverage } from './coverage/collector.js';
@@ -67,10 +70,11 @@ class Runner {
     for (const test of chosen) if (!(await this.runTest(suite, test, start))) return;
   }
 
-  /** Links are also looked for from the current folder, so that tests may have a folder of their own. */
+  /** Without a project, links are also looked for below the current folder, so that tests may have their own. */
   private sourceOf(file: string, entryText?: string): Source {
     const { searchPaths = [], folder } = this.options;
-    return { file, entryText, folder, searchPaths: [...searchPaths, '.'] };
+    const isInProject = findProject(diskFiles(folder ?? '.'), folderOf(file)) !== undefined;
+    return { file, entryText, folder, searchPaths: isInProject ? searchPaths : [...searchPaths, '.'] };
   }
 
   private async prepare({ file, text, extended }: Suite): Promise<Start | readonly Diagnostic[]> {

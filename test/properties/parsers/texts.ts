@@ -28,7 +28,8 @@ const FORMS: Record<string, string[]> = {
     enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}
     capsule~Q~extends~Q.R~{} capsule~Q~extends~R~,~Q~{~N~=~E~}
-    link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R}`),
+    link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R} link~Q~from~'p'~as~R~{~N~} link~Q~as~R~from~"p" import~Q~{*}~from~'p'
+    link~Q.{~R~from~'p'~,~Q~}~from~'q' link~Q~from~N link~Q~from~'p'~from~'q' link~Q~{~N~}~from`),
 };
 const SMALLEST: Record<string, string> = { T: 'Q', P: 'N', E: 'N', S: 'E' };
 

@@ -1,6 +1,6 @@
 /** Writes the TypeScript declarations of a library's script. */
 import { isOnly, shortName } from '../../../interpreter/marshal/types.js';
-import type { Description, Signature } from '../description.js';
+import { type Description, type Signature, withoutLabel } from '../description.js';
 import type { Notes } from './notes.js';
 import { exportedName, functionsOf } from './overloads.js';
 import { unionsOf } from './parts/data.js';
@@ -54,7 +54,7 @@ class MemberWriter {
   externs(): string {
     const capsules = new Map<string, string>();
     for (const signature of this.description.externs) {
-      const capsule = signature.name.slice(0, signature.name.lastIndexOf('.'));
+      const capsule = withoutLabel(signature.name.slice(0, signature.name.lastIndexOf('.')));
       const parameters = signature.parameters.map((type) => this.types.spell(type));
       const result = this.result(signature);
       const gives = this.isAsync ? `${result} | Promise<${result}>` : result;

@@ -3,7 +3,7 @@ import { hostFunction } from '../../../../interpreter/marshal/host.js';
 import { isOnly, shortName } from '../../../../interpreter/marshal/types.js';
 import { Refusal } from '../../../diagnostics.js';
 import type { HostFunctions } from '../../../types.js';
-import type { Signature } from '../../description.js';
+import { type Signature, withoutLabel } from '../../description.js';
 import { type Crossing, externImports, type InstanceState } from '../../externs.js';
 import type { Linked, Parts } from '../parts.js';
 
@@ -16,7 +16,7 @@ interface PromiseIntegration {
 
 /** An `async` function for an extern without a result does not count: nothing needs to wait for it. */
 function isAwaited({ name, result }: Signature, host: HostFunctions): boolean {
-  const supplied = hostFunction(host, name.slice(0, name.lastIndexOf('.')), shortName(name));
+  const supplied = hostFunction(host, withoutLabel(name.slice(0, name.lastIndexOf('.'))), shortName(name));
   return Object.prototype.toString.call(supplied) === '[object AsyncFunction]' && !isOnly('void', result);
 }
 
