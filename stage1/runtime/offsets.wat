@@ -8,6 +8,9 @@
     (i32.add (i32.const 1) (i32.ge_u (local.get $code) (i32.const 0x80)))
     (i32.add (i32.ge_u (local.get $code) (i32.const 0x800)) (i32.ge_u (local.get $code) (i32.const 0x10000)))))
 
+(func $unitAfter (param $string i32) (param $offset i32) (result i32)
+  (i32.load8_u (i32.add (i32.load offset=12 (local.get $string)) (local.get $offset))))
+
 (func $codeAfter (param $string i32) (param $offset i32) (result i32)
   (local $at i32) (local $byte i32)
   (local.set $byte (i32.load8_u (local.tee $at (i32.add (i32.load offset=12 (local.get $string)) (local.get $offset)))))

@@ -26,6 +26,7 @@ function offsetOfRow(text: Text, sieves: string, from: number): number {
 export const OFFSETS = {
   endOffset: (text) => asText(text).length,
   widthOf: (_code) => 1,
+  unitAfter: (text, offset) => codeAt(asText(text), asNumber(offset)),
   codeAfter: (text, offset) => codeAt(asText(text), asNumber(offset)),
   codeBefore: (text, offset) => codeAt(asText(text), asNumber(offset) - 1),
   countBetween: (_text, from, to) => asNumber(to) - asNumber(from),
