@@ -2,6 +2,9 @@
 import { boundsOf, packAscending, packNumbers } from './packing.js';
 import { BINARY_PROPERTIES, CATEGORIES, SCRIPTS } from './property-names.js';
 
+/** That of `theta fmt`, whose layout the tables have. */
+const LINE_WIDTH = 120;
+
 const packProperty = (name: string): string => packAscending(boundsOf(`\\p{${name}}`));
 
 export const categoryTable = (): string => `\
@@ -26,7 +29,11 @@ function rows(names: readonly string[], pack: (name: string) => string): string 
     bySet.set(packed, [...(bySet.get(packed) ?? []), name]);
   }
   bySet.delete('');
-  return [...bySet].map(([packed, aliases]) => `    { '${aliases.join(' ')}', ${packed} },`).join('\n');
+  return [...bySet].map(([packed, aliases]) => {
+    const names = `'${aliases.join(' ')}'`;
+    const line = `    { ${names}, ${packed} },`;
+    return line.length <= LINE_WIDTH ? line : `    {\n      ${names},\n      ${packed},\n    },`;
+  }).join('\n');
 }
 
 export function propertyTable(): string {

@@ -28,3 +28,12 @@ export function tally(text, regex) {
   }
   return sum;
 }
+
+export function search(lines, patterns, rounds) {
+  const text = logText(lines);
+  let sum = 0;
+  for (const regex of patterns) {
+    for (let round = 0; round < rounds; round++) sum += tally(text, regex);
+  }
+  return sum;
+}

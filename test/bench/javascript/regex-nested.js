@@ -1,0 +1,1 @@
+export const run = (length) => [...'a'.repeat(length).matchAll(/(a+)+b|a/gu)].length;
