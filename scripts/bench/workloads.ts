@@ -56,6 +56,11 @@ const EVERYDAY: readonly Workload[] = [
 const LIBRARY: readonly Workload[] = [
   workload('pi-digits', 2000, 2000, 40),
   workload('mod-pow', 20, 20, 1),
+  workload('regex-words', 104_000, 1000, 30),
+  workload('regex-fields', 104_000, 1000, 30),
+  workload('regex-tokens', 104_000, 1000, 30),
+  workload('regex-lines', 104_000, 1000, 30),
+  workload('regex-nested', 25, 25, 8),
 ];
 
 export const SUITES: readonly Suite[] = [

@@ -36,7 +36,8 @@ test('instants agree with Date', () => {
 });
 
 test('ISO text is read as Date reads it, but for days that the month lacks', () => {
-  const digits = (max: number, width = 2): fc.Arbitrary<string> => whole(0, max).map((n) => `${n}`.padStart(width, '0'));
+  const digits = (max: number, width = 2): fc.Arbitrary<string> =>
+    whole(0, max).map((n) => `${n}`.padStart(width, '0'));
   const fields = fc.tuple(
     digits(2400, 4), digits(13), digits(32), digits(25), digits(61),
     fc.constantFrom('', ':00', ':59', ':60', ':07.5', ':07.123456'),
@@ -61,10 +62,12 @@ test('div, mod and gcd agree with BigInt', () => {
 });
 
 test('radix and grouped text agree with toString and Intl', () => check([
-  ...sample(fc.tuple(integers, whole(2, 36)), 500).map(([n, radix]): Pair => [['radix', n, radix], [n.toString(radix), n]]),
+  ...sample(fc.tuple(integers, whole(2, 36)), 500).map(([n, radix]): Pair =>
+    [['radix', n, radix], [n.toString(radix), n]]),
   ...sample(fc.tuple(whole(-1e12, 1e12), whole(0, 30), whole(0, 4)), 300).map(([n, shift, digits]): Pair => {
     const x = Math.round(n / 2 ** shift) / 8;
-    return [['group', x, digits], x.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })];
+    const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+    return [['group', x, digits], x.toLocaleString('en-US', options)];
   }),
 ]));
 
@@ -91,12 +94,13 @@ test('a heap behaves as a sorted array, and its old versions stay', () => {
 test('Decode gives back good values, and names the path to a planted fault', () => {
   const lists = fc.array(fc.option(whole(0, 9)), { minLength: 1 });
   const documents = fc.array(fc.record({ a: lists, 'b c': lists }, { noNullPrototype: true }), { minLength: 1 });
-  return check(sample(fc.tuple(documents, fc.nat(), fc.constantFrom('a', 'b c'), fc.nat()), 100).flatMap(([good, i, key, j]) => {
+  const faults = fc.tuple(documents, fc.nat(), fc.constantFrom('a', 'b c'), fc.nat());
+  return check(sample(faults, 100).flatMap(([good, i, key, j]): Pair[] => {
     const bad: Record<string, unknown[]>[] = structuredClone(good);
     const row = i % good.length;
     const column = j % bad[row][key].length;
     bad[row][key][column] = 'x';
     const path = `[${row}]${key === 'a' ? '.a' : '["b c"]'}[${column}]`;
-    return [[['decode', good], good], [['decode', bad], `expected a number or null at ${path}, but found a string`]] as Pair[];
+    return [[['decode', good], good], [['decode', bad], `expected a number or null at ${path}, but found a string`]];
   }));
 });

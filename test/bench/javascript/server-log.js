@@ -1,7 +1,7 @@
 import { randoms } from './input.js';
 
-const WORDS = ('the of and to in is was for that with request reading cache server client waiting closed opened retry ' +
-  'session timeout Queue Worker café').split(' ');
+const WORDS = ('the of and to in is was for that with request reading cache server client waiting closed opened ' +
+  'retry session timeout Queue Worker café').split(' ');
 
 function line([a, b, c, ...rest]) {
   const level = a % 50 === 0 ? 'ERROR' : a % 10 === 0 ? 'WARN' : 'INFO';

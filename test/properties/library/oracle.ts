@@ -1,4 +1,4 @@
-/** Puts questions to a Theta program that answers each line of JSON with another, and compares with a reference's answers. */
+/** Holds a Theta program, which answers each line of JSON with another, to a reference's answers. */
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { compile, renderDiagnostics, run } from '../../../stage0/host/index.js';
@@ -28,7 +28,7 @@ export function checkerFor(name: string): (pairs: readonly Pair[]) => Promise<vo
           found: lines[i] && JSON.stringify(JSON.parse(lines[i])),
         }))
         .filter(({ expected, found }) => expected !== found);
-      expect({ engine, status, stderr, wrong: wrong.slice(0, 5) }).toEqual({ engine, status: 0, stderr: '', wrong: [] });
+      expect({ status, stderr, wrong: wrong.slice(0, 5) }, engine).toEqual({ status: 0, stderr: '', wrong: [] });
     }
   };
 }
