@@ -76,6 +76,20 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
   ].map(([hex, charset, text]) =>
     [`get ${reply({ hex, 'content-type': `text/plain; charset=${charset}` })}`, ok(200, text)])));
 
+  test('bytes go and come unchanged', async () => {
+    const zipped = reply({ 'hex': gzipSync(Buffer.of(255, 0)).toString('hex'), 'content-encoding': 'gzip' });
+    const sources = { 'Main.th': mainOf(`{
+      mirror = @Http.Request { url: '${address}/mirror', method: 'PUT' }
+      answer = Http.requestBinary(mirror, Bytes.fromList([254, 255, 0]))?
+      IO.println({ answer.body, answer.headers['x-type'], Http.getBinary('${zipped}')?.body })
+      IO.println(Http.requestBinary(@Http.Request { ...mirror, body: 'too' }, Bytes.empty()))
+      Http.getBinary('notes.txt')
+    }`) };
+    const { stdout, stderr } = await run({ file: 'Main.th', sources }, { engine, network: true });
+    expect(stdout).toMatch(/^{ <fe ff 00>, 'application\/octet-stream', <ff 00> }\n@Err .* as well as bytes' }\n$/);
+    expect(stderr).toContain('cannot GET notes.txt: this is not an http:// or https:// URL');
+  });
+
   test('a body is decompressed', () => {
     const coded = (coding: string, bytes: Buffer) =>
       reply({ 'hex': bytes.toString('hex'), 'content-encoding': coding });
