@@ -1,4 +1,5 @@
 /** Reads doc comments and parameter names from the source, for the generated declarations: a module has neither. */
+import { docAbove } from '../../../syntax/doc-comments.js';
 import { parseModule, SourceError } from '../../../syntax/index.js';
 import type * as Tree from '../../../syntax/tree.js';
 
@@ -10,21 +11,6 @@ export interface Note {
 
 /** By full name, as in `Shapes.area`, `Shapes.area#1` for a second overload, and `Shapes.Point.x` for a field. */
 export type Notes = ReadonlyMap<string, Note>;
-
-/** The `///` lines directly above something that starts its own line. */
-function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
-  const doc: string[] = [];
-  let start = text.lastIndexOf('\n', at.start) + 1;
-  if (!/^\s*(priv\s+)?$/.test(text.slice(start, at.start))) return doc;
-  while (start > 1) {
-    const end = start - 1;
-    start = text.lastIndexOf('\n', end - 1) + 1;
-    const comment = /^\s*\/\/\/ ?([^]*)$/.exec(text.slice(start, end));
-    if (!comment) break;
-    doc.unshift(comment[1].trimEnd());
-  }
-  return doc;
-}
 
 function nameOf(parameter: Tree.Pattern): string | undefined {
   if (parameter.kind === 'AnnotatedPattern') return nameOf(parameter.pattern);

@@ -1,0 +1,16 @@
+import type * as Tree from './tree.js';
+
+/** The `///` lines directly above something that starts its own line. */
+export function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
+  const doc: string[] = [];
+  let start = text.lastIndexOf('\n', at.start) + 1;
+  if (!/^\s*(priv\s+)?$/.test(text.slice(start, at.start))) return doc;
+  while (start > 1) {
+    const end = start - 1;
+    start = text.lastIndexOf('\n', end - 1) + 1;
+    const comment = /^\s*\/\/\/ ?([^]*)$/.exec(text.slice(start, end));
+    if (!comment) break;
+    doc.unshift(comment[1].trimEnd());
+  }
+  return doc;
+}
