@@ -351,9 +351,13 @@
   (if (i32.eq (local.get $a) (local.get $b)) (then (return (i32.const 1))))
   (if (i32.ne (local.tee $length (i32.load offset=8 (local.get $a))) (i32.load offset=8 (local.get $b)))
     (then (return (i32.const 0))))
-  (i32.eq
-    (local.get $length)
-    (call $commonBytes (i32.load offset=12 (local.get $a)) (i32.load offset=12 (local.get $b)) (local.get $length))))
+  (local.set $a (i32.load offset=12 (local.get $a)))
+  (local.set $b (i32.load offset=12 (local.get $b)))
+  (i32.ge_u
+    (if (result i32) (i32.le_u (local.get $length) (i32.const 16))
+      (then (call $commonInVector (local.get $a) (local.get $b)))
+      (else (call $commonBytes (local.get $a) (local.get $b) (local.get $length))))
+    (local.get $length)))
 
 ;; Whether the string starts with the prefix and, after that, ends with the suffix. Comparing bytes is enough, because
 ;; no UTF-8 sequence starts inside another.
@@ -382,14 +386,15 @@
   (local.set $left (i32.load offset=8 (local.get $a)))
   (local.set $right (i32.load offset=8 (local.get $b)))
   (local.set $shorter (select (local.get $left) (local.get $right) (i32.lt_u (local.get $left) (local.get $right))))
-  (local.set $common (call $commonBytes
-    (i32.load offset=12 (local.get $a))
-    (i32.load offset=12 (local.get $b))
-    (local.get $shorter)))
+  (local.set $a (i32.load offset=12 (local.get $a)))
+  (local.set $b (i32.load offset=12 (local.get $b)))
+  (local.set $common (if (result i32) (i32.le_u (local.get $shorter) (i32.const 16))
+    (then (call $commonInVector (local.get $a) (local.get $b)))
+    (else (call $commonBytes (local.get $a) (local.get $b) (local.get $shorter)))))
   (if (i32.lt_u (local.get $common) (local.get $shorter))
     (then
-      (local.set $left (i32.load8_u (i32.add (i32.load offset=12 (local.get $a)) (local.get $common))))
-      (local.set $right (i32.load8_u (i32.add (i32.load offset=12 (local.get $b)) (local.get $common))))))
+      (local.set $left (i32.load8_u (i32.add (local.get $a) (local.get $common))))
+      (local.set $right (i32.load8_u (i32.add (local.get $b) (local.get $common))))))
   (f64.convert_i32_s (i32.sub
     (i32.gt_u (local.get $left) (local.get $right))
     (i32.lt_u (local.get $left) (local.get $right)))))

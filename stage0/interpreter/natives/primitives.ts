@@ -47,6 +47,7 @@ export const PRIMITIVES = {
   },
   listSet: (list, index, item) => (isBelow(index, asList(list).length) ? (list as List).set(index, item) : undefined),
   listAppend: (list, item) => asList(list).append(item),
+  listFill: (list, item) => asList(list).append(item),
   listPrepend: (list, item) => asList(list).prepend(item),
   listConcat: (list, other) => asList(list).concat(asList(other)),
   listVacate: (list) => list,
@@ -73,6 +74,7 @@ export const PRIMITIVES = {
   abs: (number) => Math.abs(asNumber(number)),
   highBits: (number) => word(number, 0),
   lowBits: (number) => word(number, 4),
+  asPower: (power) => power,
   fromBits: (high, low) => {
     double.setUint32(0, asNumber(high));
     double.setUint32(4, asNumber(low));
