@@ -57,7 +57,9 @@ function signatureOf(text: string, member: Exclude<Tree.Member, Tree.Link> | Tre
     if (member.opaque) return `opaque struct ${member.name.text}${parameters}`;
     return `struct ${member.name.text}${parameters} { ${list(member.fields)} }`;
   }
-  if (member.kind === 'TraitDeclaration') return `trait ${member.name.text}<${list(member.parameters)}>${where(member)}`;
+  if (member.kind === 'TraitDeclaration') {
+    return `trait ${member.name.text}<${list(member.parameters)}>${where(member)}`;
+  }
   if (member.kind !== 'Binding') return source(member);
   const head = `${member.name.text}<${member.annotation ? source(member.annotation) : ''}>`;
   return member.value.kind === 'Lambda' ? `${head} = (${list(member.value.parameters)})${where(member.value)}` : head;

@@ -29,6 +29,7 @@ const JSON_TEXTS = [
   ...[99, 1000, 1001].map((depth) => '['.repeat(depth) + ']'.repeat(depth)),
 ];
 const JSON_VALUES = [...DOUBLES, ...TEXTS, ':null', '[]', '{}', String.raw`{ b: [1, true, ''], '2': '"\\\n\u{1F}' }`];
+const BIG_INTS = ['BigInt.ZERO', 'BigInt.of(-7)', 'BigInt.of(1e300)', 'BigInt.of(2) ** 64 - 1', 'BigInt.of(-3) ** 9001'];
 
 /** Functions, and the choices for each of their arguments. */
 const CALLS: [string, ...string[][]][] = [
@@ -64,6 +65,9 @@ const CALLS: [string, ...string[][]][] = [
   ['Json.parse', JSON_TEXTS.map((text) => JSON.stringify(text))],
   ['Json.encode', JSON_VALUES],
   ['Number.parse', NUMERALS.map((text) => `'${text}'`)],
+  ['BigInt.toNumber BigInt.sqrt show', BIG_INTS],
+  ['BigInt.div BigInt.mod BigInt.gcd', [...BIG_INTS, 'BigInt.of(7) ** 12000'], BIG_INTS],
+  ['BigInt.toRadix', BIG_INTS, ['2', '36', '37']],
   ['Number.toFixed', DOUBLES, ['0', '2', '100', '101']],
 ];
 
