@@ -29,7 +29,9 @@ const JSON_TEXTS = [
   ...[99, 1000, 1001].map((depth) => '['.repeat(depth) + ']'.repeat(depth)),
 ];
 const JSON_VALUES = [...DOUBLES, ...TEXTS, ':null', '[]', '{}', String.raw`{ b: [1, true, ''], '2': '"\\\n\u{1F}' }`];
-const BIG_INTS = ['BigInt.ZERO', 'BigInt.of(-7)', 'BigInt.of(1e300)', 'BigInt.of(2) ** 64 - 1', 'BigInt.of(-3) ** 9001'];
+const BIG_INTS = [
+  'BigInt.ZERO', 'BigInt.of(-7)', 'BigInt.of(1e300)', 'BigInt.of(2) ** 64 - 1', 'BigInt.of(-3) ** 9001',
+];
 
 /** Functions, and the choices for each of their arguments. */
 const CALLS: [string, ...string[][]][] = [
