@@ -41,6 +41,7 @@ test('an npm workspace', async () => {
   await succeed('.', 'npm install');
   expect(await shell('packages/app', 'theta run')).toEqual(RAN);
   expect(await shell('.', 'theta run --engine wasm -O0 packages/app')).toEqual(RAN);
+  expect(await succeed('.', 'echo Main.main\\(\\) | theta repl packages/app/src/Main.th')).toBe(APP_OUTPUT);
   expect(await succeed('.', 'theta test')).toContain('1 passed');
   expect((await shell('.', 'theta check packages')).stderr).toMatch(/^packages\/shapes.*`unused` is never used/);
 });

@@ -7,6 +7,9 @@ import { DependencyGraph } from './dependencies.js';
 import { isWithin } from './paths.js';
 import { findProject, isExported, type Project, sourcesOutsideProjects } from './project.js';
 
+/** Such as `<eval>`, an input to the REPL, or an editor's unsaved document. */
+const NOT_ON_DISK = /^\/?<\w+>/;
+
 export class TopPackage implements Package {
   readonly label = '';
   /** The project that holds the entry file. */
@@ -24,8 +27,9 @@ export class TopPackage implements Package {
     private readonly currentFolder: string,
   ) {
     const own = folderOf(program.file);
+    const start = NOT_ON_DISK.test(program.file) ? currentFolder : own;
     const searchPaths = program.searchPaths ?? [];
-    this.project = program.standalone ? undefined : findProject(files, own);
+    this.project = program.standalone ? undefined : findProject(files, start);
     this.folders = this.project ? this.foldersIn(this.project, own, searchPaths) : [...new Set([own, ...searchPaths])];
   }
 
