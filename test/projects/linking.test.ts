@@ -113,6 +113,15 @@ test("externs go by their capsule's name, whatever their types", async () => {
     .toContainEqual({ module: 'Native', name: 'only', kind: 'function' });
 });
 
+test("a trace names a dependency's function as its package does, on both engines", async () => {
+  const util = { 'Util.th': 'capsule Util { at = (i<Number>) -> [1][i] + 1 }' };
+  const main = mainWith("link Util\nlink Util from '@x/a' as Theirs", 'Util.at(0) + Theirs.at(1)');
+  const program = { file: 'Main.th', sources: { ...installed(main, { '@x/a': util }), ...util } };
+  const { stderr } = await run(program);
+  expect(stderr).toMatch(/node_modules\/@x\/a\/Util.th:1:\d+ in Util.at\n/);
+  expect((await run(program, { engine: 'wasm', debug: true, level: 0 })).stderr).toBe(stderr);
+});
+
 describe('errors in links', () => {
   const packages = {
     a: {

@@ -50,8 +50,8 @@ function functionsIn(procedure: string): string[] {
   return names.map((name) => name.replace(/\/[a-z]\w*/gi, '')).filter((name) => name !== '');
 }
 
-/** Without type arguments, a literal's number or an overload's. */
-const writtenName = (name: string): string => /^[\w.]*/.exec(name)![0];
+/** Without a package's label, type arguments, a literal's number or an overload's. */
+const writtenName = (name: string): string => /^(?:[\w@.+-]+:)?([\w.]*)/.exec(name)![1];
 
 export class FunctionNames {
   private readonly routines = new Map<string, string>();

@@ -93,7 +93,8 @@ export class DependencyGraph {
 
   private add(project: Project, name: string): Node {
     // The label becomes part of names in the compiler, where capitals and other marks have meanings.
-    const plain = `${name}${project.version ? `@${project.version}` : ''}`.toLowerCase().replace(/[^\w@/.+-]/g, '_');
+    const release = project.version ? `${name}@${project.version}` : name;
+    const plain = release.toLowerCase().replace(/[^\w@.-]/g, '+');
     let label = plain;
     for (let copy = 2; this.nodes.has(label); copy++) label = `${plain}+${copy}`;
     let sources: string[] | undefined;

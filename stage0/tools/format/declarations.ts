@@ -63,7 +63,8 @@ function field(source: Source, node: Tree.FieldDeclaration): Doc {
 }
 
 function methods(source: Source, node: Tree.TraitDeclaration | Tree.ImplDeclaration): Doc {
-  return enclosed(linesOf<Tree.MethodDeclaration | Tree.Binding>(source, node.methods, node.at.end, declaration), STATEMENTS);
+  const methods = linesOf<Tree.MethodDeclaration | Tree.Binding>(source, node.methods, node.at.end, declaration);
+  return enclosed(methods, STATEMENTS);
 }
 
 function declaration(source: Source, node: Exclude<Tree.Member, Tree.Link> | Tree.MethodDeclaration): Doc {
