@@ -7,10 +7,11 @@ import { HOME, PLAYGROUND_PATH, STAGE1_PATH } from '../stage0/host/node/home.js'
 import type { Example } from '../stage0/playground/protocol.js';
 import type { Step } from './cache.js';
 import { licences } from './licences.js';
+import { manualName, manualPage } from './manual.js';
 
 const SOURCES = 'stage0/playground';
 const EXAMPLES = 'docs/examples';
-const FIRST_EXAMPLE = 'tour.th';
+const FIRST_EXAMPLE = 'welcome.th';
 const BINARYEN = 'node_modules/binaryen';
 /** What the toolchain reads of its installation. */
 const LIBRARY = ['stdlib', 'stage1/runtime', 'dist/stdlib'];
@@ -72,13 +73,17 @@ async function make(): Promise<void> {
   for (const { path, contents } of outputFiles) put(basename(path), contents);
   for (const path of [...filesBelow(`${SOURCES}/static`), STAGE1_PATH]) copy(path);
   copy(`${BINARYEN}/index.js`, 'binaryen.js');
+  for (const path of filesBelow('docs')) {
+    if (path.endsWith('.md')) put(manualName(path), manualPage(path, textOf(path)));
+    else copy(path, manualName(path));
+  }
   put('library.json', JSON.stringify(Object.fromEntries(LIBRARY.flatMap(filesBelow).map((at) => [at, textOf(at)]))));
   put('licences.txt', licences([metafile], [BINARYEN]));
 }
 
 export const playground: Step = {
   name: 'playground',
-  inputs: ['stage0', 'scripts', EXAMPLES, ...LIBRARY, STAGE1_PATH, 'package-lock.json'],
+  inputs: ['stage0', 'scripts', 'docs', ...LIBRARY, STAGE1_PATH, 'package-lock.json'],
   outputs: ['index.html', 'page.js', 'worker.js', 'binaryen.js', 'stage1.wasm', 'library.json']
     .map((name) => `${PLAYGROUND_PATH}/${name}`),
   make,

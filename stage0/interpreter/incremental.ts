@@ -1,5 +1,6 @@
 import { panic } from './errors.js';
 import type { Capsule } from './linking/capsule.js';
+import { mark } from './machine.js';
 import { linkerFor, type LoadOptions } from './program.js';
 import { Runtime, type RunResult, type RuntimeOptions } from './runtime.js';
 import type { Value } from './values/value.js';
@@ -12,7 +13,10 @@ export class IncrementalProgram {
   constructor(load: LoadOptions, options: RuntimeOptions, interrupt: Int32Array) {
     this.runtime = new Runtime(linkerFor(load, []), options, load.natives ?? true);
     this.runtime.beforeCall = () => {
-      if (Atomics.load(interrupt, 0) !== 0) throw panic('interrupted');
+      if (Atomics.load(interrupt, 0) === 0) return;
+      // No operation is under way yet, and the mark is still that of an earlier one.
+      mark(0);
+      throw panic('interrupted');
     };
   }
 

@@ -24,7 +24,23 @@ export interface Outcome {
   readonly error?: string;
 }
 
+export interface Choice {
+  readonly kind: string;
+  readonly name: string;
+  /** Its declaration, if it has one. */
+  readonly shown: string;
+}
+
+/** Offsets count UTF-16 units. A choice replaces the text from `from` to the cursor. */
+export interface Completion {
+  readonly from: number;
+  readonly choices: readonly Choice[];
+}
+
 export interface Jobs {
+  complete(place: { readonly source: string; readonly offset: number }): Promise<Completion>;
+  /** Gives the formatted text, or else why there is none. */
+  format(source: string): Promise<{ readonly text: string } | { readonly refusal: string }>;
   check(source: string): Promise<CheckResult>;
   tree(source: string): Promise<TextResult>;
   compile(source: string): Promise<CompileResult & { readonly milliseconds: number }>;

@@ -42,6 +42,48 @@ describe.skipIf(!CHROMIUM)(CHROMIUM ? 'in Chromium' : 'in Chromium (skipped: the
     await browser?.close();
   });
 
+  test('the opening example fits a window of 1280 by 720', async () => {
+    const { page } = await newcomer(site.url, { viewport: { width: 1280, height: 720 } });
+    const excess = await page.locator('#editor .cm-scroller')
+      .evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]);
+    expect(excess).toEqual([0, 0]);
+  });
+
+  test('completion offers members and locals, and Format lays out the program', async () => {
+    await user.write('capsule Main{main=()->{ /- 😀 -/ numbers=[1]\n}}');
+    for (const key of ['ArrowLeft', 'ArrowLeft']) await user.page.keyboard.press(key);
+    for (const [typed, offered] of [['List.reve', 'reverse'], ['(numb', 'numbers']]) {
+      await user.page.keyboard.type(typed);
+      await user.page.locator('.cm-tooltip-autocomplete li', { hasText: offered }).first().click();
+    }
+    await user.page.click('#format');
+    await user.sees('#editor', 'numbers = [1]');
+    expect(await user.source()).toContain('\n    List.reverse(numbers)\n');
+
+    await user.write('capsule Main {');
+    await user.page.keyboard.press('Shift+Alt+F');
+    await user.sees('#notice', 'Not formatted: this bracket is never closed');
+    expect(await user.source()).toBe('capsule Main {');
+  });
+
+  test('the manual is linked, and the links within it lead somewhere', async () => {
+    const pages = new Map<string, string>();
+    const waiting = new Set([(await user.page.getAttribute('#manual', 'href'))!]);
+    for (const link of waiting) {
+      const [name, anchor] = link.split('#');
+      if (!pages.has(name)) {
+        const response = await fetch(site.url + name);
+        expect(response.status, link).toBe(200);
+        pages.set(name, await response.text());
+      }
+      if (anchor) expect(pages.get(name)!.includes(`id="${anchor}"`), link).toBe(true);
+      for (const [, next] of pages.get(name)!.matchAll(/(?:href|src)="((?:manual-|#)[^"]*)"/g)) {
+        waiting.add(next.startsWith('#') ? name + next : next);
+      }
+    }
+    expect(pages.get('manual-library-List.html')).toContain('List&lt;T&gt;');
+  });
+
   test('every example runs, with nothing from elsewhere and without Binaryen', async () => {
     const expected = { Tour: 'takes 178 steps', Calculator: '-1.5 / 4 = -0.375', Sudoku: '------+-------+------' };
     const names = await user.page.locator('#examples option:enabled').allTextContents();

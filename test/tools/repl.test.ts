@@ -1,11 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { renderDiagnostics } from '../../stage0/host/index.js';
 import type { Action } from '../../stage0/tools/repl/jobs.js';
 import { Repl } from '../../stage0/tools/repl/repl.js';
 import { highlight } from '../../stage0/tools/repl/tokens.js';
-import { outcomeOf, project } from '../harness/cli.js';
+import { outcomeOf, project, THETA } from '../harness/cli.js';
 
 function session(files: Record<string, string> = {}) {
   const { folder } = project(files);
@@ -97,6 +97,31 @@ test('an interrupt keeps the session, and giving up on it starts a new one', asy
   expect(await say('x')).toBe('it<Number> = 1');
   expect(await stopped(() => repl.abandon())).toMatch(/^going\nerror: interrupted/);
   expect(await say('x')).toMatch(/`x` is not defined/);
+});
+
+test('the trace of an interrupt names no call that has ended', async () => {
+  const { repl, say, heard } = session();
+  await say('last = (xs<List<Number>>) -> xs[List.length(xs) - 1]; outer = () -> 1 + Dict.size({ a: last([1]) })');
+  await say('spin<Number> = (n<Number>) -> spin(n + 1)');
+  const reply = say("IO.println('going'); outer() + spin(0)");
+  await vi.waitUntil(heard, { timeout: 60_000 });
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  repl.interrupt();
+  expect(await reply).toMatch(/^going\nerror: interrupted/);
+  expect(await reply).not.toMatch(/ in (last|outer)/);
+});
+
+test('.doc shows declarations with their comments', async () => {
+  const { say } = session({ 'A.th': '/// Of A.\ncapsule A {\n  /// Twice.\n  f = (n<Number>) -> (n * 2)\n  priv g = 1\n}' });
+  expect(await say('List.take', 'doc')).toMatch(/^take<List<T>> = \(xs<List<T>>, size<Number>\)\n {2}\w/);
+  expect(await say('Heap', 'doc')).toMatch(/^capsule Heap\n {2}\w[^]*\n\n {2}Heap, .*push/);
+  expect(await say('Option', 'doc')).toMatch(/^type Option<T> = [^]*\ncapsule Option\n/);
+  expect(await say('Bytes.Bytes', 'doc')).toMatch(/^opaque struct Bytes\n/);
+  await say('link A; x = [1]');
+  expect([await say('A', 'doc'), await say('x', 'doc')]).toEqual(['capsule A\n  Of A.\n\n  f', 'x<List<Number>>']);
+  await say('A.th', 'load');
+  expect(await say('f', 'doc')).toBe('f = (n<Number>)\n  Twice.');
+  for (const name of ['A.g', 'List.nope', '../A', 'a b']) expect(await say(name, 'doc')).toContain('is in view');
 });
 
 test('string patterns and annotated patterns bind their names', async () => {
@@ -215,9 +240,35 @@ describe('from a pipe', () => {
     });
   });
 
+  test("other REPLs' commands get a hint, unless they are names that work", async () => {
+    const { stdout, stderr } = await piped('exit', ':help', 'quit = 1', 'quit');
+    expect(stdout).toMatch(/= :help\nquit<Number> = 1\nit<Number> = 1\n$/);
+    expect(stderr).toMatch(/`exit` is not defined[^]*\nTo leave, type `.exit`.*\nFor help, type `.help`.*\n$/);
+  });
+
   test('the status tells of a failure or an exit', async () => {
     const stderr = expect.stringMatching(/Did you mean `.type`[^]*never closed/);
     expect(await piped('.tpye 1', '1', '[')).toEqual({ status: 1, stdout: 'it<Number> = 1\n', stderr });
     expect(await piped('System.exit(3)', '1')).toEqual({ status: 3, stdout: '', stderr: '' });
   });
+});
+
+test.skipIf(process.platform !== 'linux')('on a terminal, an input of several lines is recalled whole', async () => {
+  const { folder, launch } = project();
+  const command = `THETA_HISTORY=history NO_COLOR=1 "${process.execPath}" "${THETA}"`;
+  const child = launch('script', ['--quiet', '--command', command, '/dev/null']);
+  let screen = '';
+  child.stdout.on('data', (data) => (screen += data));
+  const type = async (keys: string, awaited: string) => {
+    screen = '';
+    child.stdin.write(keys);
+    await vi.waitUntil(() => screen.includes(awaited), { timeout: 60_000 });
+  };
+  await type('', 'ith> ');
+  await type('[1, // one\r', '...> ');
+  await type('2]\r', '= [1, 2]');
+  await type('\x1b[A', '[1, // one␤2]');
+  await type('\x7f0]\r', '= [1, 20]');
+  child.stdin.end('\x04');
+  expect(readFileSync(join(folder, 'history'), 'utf8')).toBe('[1, // one␤2]\n[1, // one␤20]\n');
 });

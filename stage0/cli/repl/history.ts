@@ -1,4 +1,4 @@
-/** The lines of earlier sessions. The REPL works without them if their file cannot be read or written. */
+/** The inputs of earlier sessions. The REPL works without them if their file cannot be read or written. */
 import { appendFileSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +6,14 @@ import { writeAtomically } from '../../host/node/atomic-write.js';
 
 export const HISTORY_SIZE = 1000;
 const OWNER_ONLY = 0o600;
+
+/** Stands for a line break in an entry, since readline edits a single line. */
+const BREAK = '␤';
+
+/** The sign itself can only be in a string or a comment, where its escape does as well. */
+export const entryOf = (input: string): string => input.replaceAll(BREAK, '\\u{2424}').replaceAll('\n', BREAK);
+
+export const inputOf = (entry: string): string => entry.replaceAll(BREAK, '\n');
 
 function withFile<T>(use: (path: string) => T): T | undefined {
   try {
@@ -25,6 +33,6 @@ export function readHistory(): string[] {
 }
 
 /** Appending lets several sessions share the file. */
-export function addToHistory(line: string): void {
-  if (line.trim() !== '') withFile((path) => appendFileSync(path, `${line}\n`, { mode: OWNER_ONLY }));
+export function addToHistory(entry: string): void {
+  withFile((path) => appendFileSync(path, `${entry}\n`, { mode: OWNER_ONLY }));
 }

@@ -2,7 +2,7 @@
 import { createInterface, type Interface } from 'node:readline';
 import { highlight } from '../../tools/repl/tokens.js';
 import { write } from '../terminal.js';
-import { addToHistory, HISTORY_SIZE, readHistory } from './history.js';
+import { addToHistory, entryOf, HISTORY_SIZE, inputOf, readHistory } from './history.js';
 
 export interface Editing {
   readonly colour: boolean;
@@ -22,11 +22,18 @@ export class Lines {
   private wake?: () => void;
   /** The earlier lines of the input that is being typed. Absent while a running program is reading the line. */
   private context?: string;
+  /** Whole inputs, the latest first. */
+  private readonly entries: string[];
+  /** Readline's own list, to which it would add each line. */
+  private recallable: string[];
+  private hasRecalled = false;
 
   constructor(private readonly editing?: Editing) {
+    this.entries = editing ? readHistory() : [];
+    this.recallable = [...this.entries];
     const terminal = editing && {
       output: process.stdout,
-      history: readHistory(),
+      history: this.recallable,
       historySize: HISTORY_SIZE,
       completer: (line: string, done: (error: null, result: [string[], string]) => void): void => {
         if (this.context === undefined) return done(null, [[], line]);
@@ -35,13 +42,13 @@ export class Lines {
     };
     this.reader = createInterface({ input: process.stdin, terminal: !!editing, crlfDelay: Infinity, ...terminal });
     this.reader.on('line', (line) => {
-      if (editing && this.context !== undefined) addToHistory(line);
       // Clear the prompt, so that it is not redrawn before further lines of the same paste.
       this.reader.setPrompt('');
-      this.waiting.push(line);
+      this.waiting.push(this.hasRecalled ? inputOf(line) : line);
+      this.hasRecalled = false;
       this.wake?.();
     });
-    this.reader.on('history', (history) => this.context === undefined && history.shift());
+    this.reader.on('history', (history) => (this.recallable = history).splice(0, Infinity, ...this.entries));
     this.reader.on('close', () => {
       this.isClosed = true;
       this.wake?.();
@@ -49,6 +56,7 @@ export class Lines {
     if (!editing) return;
     this.reader.on('SIGINT', editing.onInterrupt).on('SIGCONT', () => this.reader.prompt(true));
     process.stdin.on('keypress', () => {
+      this.hasRecalled ||= this.reader.line !== '' && this.entries.includes(this.reader.line);
       // Readline loses count of the rows when pasted text wraps, and would redraw the line too low.
       Object.assign(this.reader, { prevRows: this.reader.getCursorPos().rows });
       if (editing.colour) this.repaint();
@@ -73,6 +81,13 @@ export class Lines {
       await new Promise<void>((resolve) => setTimeout((this.wake = resolve), PEEK_MS));
     }
     return this.waiting[this.taken];
+  }
+
+  remember(input: string): void {
+    const entry = entryOf(input);
+    if (!this.editing || input === '' || entry === this.entries[0]) return;
+    for (const list of [this.entries, this.recallable]) list.unshift(entry);
+    addToHistory(entry);
   }
 
   /** Drops what has been typed, and gives whether there was anything. */

@@ -15,6 +15,7 @@ const KILL_AFTER_MS = 2000;
 
 const COMMANDS: Readonly<Record<string, readonly [operand: string, help: string]>> = {
   '.type': ['EXPR', "Show an expression's type, without running it"],
+  '.doc': ['NAME', 'Show the declaration and comment of a capsule or a member'],
   '.ast': ['CODE', 'Show the syntax tree'],
   '.wat': ['EXPR', 'Show the WebAssembly of a function or an expression'],
   '.load': ['FILE', 'Take in a file, as if it were typed'],
@@ -28,6 +29,13 @@ An unfinished input goes on in the next line. Tab completes a name, and Ctrl-C s
 ${Object.entries(COMMANDS).map(([name, [operand, help]]) => `  ${`${name} ${operand}`.padEnd(12)}${help}\n`).join('')}`;
 
 const COMMAND = /^\s*(\.[A-Za-z]\w*)\s*([^]*)$/;
+
+/** Commands as other REPLs spell them. Most are valid Theta too, so they are evaluated first. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^(:q|:?quit|:?exit)(\(\d*\))?$/, 'To leave, type `.exit` or press Ctrl-D.'],
+  [/^(:h|:?help|:?\?)(\(.*\))?$/, 'For help, type `.help`. `.doc NAME` describes a name.'],
+  [/^:(t|type|doc|i|info|l|load)\s+\w/, 'Commands start with a dot here, as in `.type`, `.doc` and `.load`.'],
+];
 
 /** A line that a file would read as more of the statement above it. */
 const GOES_ON = /^\s*(else\b|=>|[|&]{2}|[=!]=|[<>+*%]|-\s|\/(?![/-]))|^\s+\.[A-Za-z_]/;
@@ -88,9 +96,15 @@ export class Loop {
       this.state = input === '' ? 'idle' : 'continuing';
       const line = await this.lines.next(input === '' ? PROMPT : MORE, input);
       if (line === undefined) return input.trimEnd() || undefined;
-      if (line === null || (input + line).trim() === '') input = '';
-      else if (await this.isWhole((input += /^\s*=>/.test(input + line) ? `it ${line}` : line))) return input;
-      else input += '\n';
+      if (line === null || (input + line).trim() === '') {
+        this.lines.remember(input.trimEnd());
+        input = '';
+      } else if (await this.isWhole((input += /^\s*=>/.test(input + line) ? `it ${line}` : line))) {
+        this.lines.remember(input);
+        return input;
+      } else {
+        input += '\n';
+      }
     }
   }
 
@@ -103,7 +117,7 @@ export class Loop {
   /** Gives whether to go on. */
   private async handle(input: string): Promise<boolean> {
     const [, name, operand] = COMMAND.exec(input) ?? [];
-    if (name === undefined) return this.act('evaluate', input);
+    if (name === undefined) return this.act('evaluate', input, HABITS.find(([form]) => form.test(input.trim()))?.[1]);
     if (name === '.exit') return false;
     const names = Object.keys(COMMANDS);
     if (name === '.help') write('stdout', HELP);
@@ -118,11 +132,13 @@ export class Loop {
     if (!this.isInteractive) this.status = Status.rejected;
   }
 
-  private async act(action: Action, text: string): Promise<boolean> {
+  /** `hint` is for an input that may have been meant as a command. It shows unless that is a name which works. */
+  private async act(action: Action, text: string, hint?: string): Promise<boolean> {
     this.state = 'running';
     this.interruptedAt = undefined;
     const { status, exits, isReset } = await this.repl.act(action, text);
     this.closeLine();
+    if (hint && (status === Status.rejected || text.trim().startsWith(':'))) write('stderr', `${hint}\n`);
     if (isReset) write('stderr', 'The session had to start afresh, and its definitions are gone.\n');
     if (exits || (!this.isInteractive && status !== Status.ok)) this.status = status;
     return !exits;

@@ -1,4 +1,5 @@
 /** Generated source, made of spans of the user's code and added lines, with a map from its lines back to the user's. */
+import { docAbove } from '../../syntax/doc-comments.js';
 import { lineAndColumn, type Span } from '../../syntax/index.js';
 import { codePointCount } from './lines.js';
 import type { Place } from '../types.js';
@@ -23,6 +24,15 @@ export class MappedSource {
   /** The line in the code, unless this one was added. */
   originOf(line: number): number | undefined {
     return this.origins[line - 1] || undefined;
+  }
+
+  /** The `///` lines above what stands at this offset of `text`. They are in the code alone. */
+  commentAbove(offset: number): string[] {
+    const { line, column } = lineAndColumn(this.text, offset);
+    const origin = this.originOf(line);
+    if (!origin) return [];
+    const before = [...this.codeLines.slice(0, origin - 1), this.codeLines[origin - 1].slice(0, column - 1)].join('\n');
+    return docAbove(`${before} `, { at: { start: before.length, end: before.length } });
   }
 
   /** A place on an added line becomes the end of the code. */

@@ -6,6 +6,7 @@ import { EditorView } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
 import type { Diagnostic } from '../../host/core.js';
 import { PROGRAM_FILE } from '../protocol.js';
+import { type Completer, completionFrom } from './completion.js';
 import { colours, dump, theta } from './language.js';
 
 const CHECK_DELAY_MS = 250;
@@ -30,10 +31,13 @@ function markOf(text: Text, diagnostic: Diagnostic): Mark {
 export interface EditorOptions {
   readonly source: string;
   check(source: string): Promise<readonly Diagnostic[]>;
+  readonly complete: Completer;
   onChange(): void;
 }
 
-export function createEditor(parent: HTMLElement, { source, check, onChange }: EditorOptions): EditorView {
+export function createEditor(parent: HTMLElement, options: EditorOptions): EditorView {
+  const { source, check, complete, onChange } = options;
+  const languageData = [{ autocomplete: completionFrom(complete) }];
   const marks = async ({ state: { doc } }: EditorView): Promise<Mark[]> =>
     (await check(doc.toString())).map((diagnostic) => markOf(doc, diagnostic));
   return new EditorView({
@@ -44,6 +48,7 @@ export function createEditor(parent: HTMLElement, { source, check, onChange }: E
       basicSetup,
       theta,
       colours,
+      EditorState.languageData.of(() => languageData),
       linter(marks, { delay: CHECK_DELAY_MS }),
       EditorView.contentAttributes.of({ 'aria-label': 'Program' }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
@@ -60,6 +65,19 @@ export function replaceText(view: EditorView, text: string): void {
     annotations: isolateHistory.of('full'),
   });
   forceLinting(view);
+}
+
+/** Changes only the spacing and the like, so the cursor stays after as many other characters as before. */
+export function applyFormatted(view: EditorView, text: string): void {
+  const { doc, selection } = view.state;
+  const count = doc.sliceString(0, selection.main.head).replace(/\s/g, '').length;
+  const anchor = [...text.matchAll(/\S/g)][count - 1]?.index ?? -1;
+  view.dispatch({
+    changes: { from: 0, to: doc.length, insert: text },
+    selection: { anchor: anchor + 1 },
+    scrollIntoView: true,
+    annotations: isolateHistory.of('full'),
+  });
 }
 
 /** Shows text of any length, since CodeMirror draws only the lines in view. Gives the function that sets the text. */

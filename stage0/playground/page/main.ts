@@ -2,9 +2,9 @@
 import { messageOf } from '../../host/diagnostics.js';
 import { renderDiagnostics } from '../../host/render.js';
 import type { Diagnostic } from '../../host/types.js';
-import type { Draft, Example } from '../protocol.js';
+import type { Completion, Draft, Example } from '../protocol.js';
 import { byId, notify, say, setUpTabs } from './dom.js';
-import { createEditor, createViewer, rangeOf, replaceText } from './editor.js';
+import { applyFormatted, createEditor, createViewer, rangeOf, replaceText } from './editor.js';
 import { listProblems } from './problems.js';
 import { Results } from './results.js';
 import { draftIn, fragmentOf } from './share.js';
@@ -18,7 +18,7 @@ const stdin = byId<HTMLTextAreaElement>('stdin');
 const examples = byId<HTMLSelectElement>('examples');
 const checker = new Thread();
 const opening = savedDraft() ?? EXAMPLES[0];
-const editor = createEditor(byId('editor'), { source: opening.source, check, onChange: edited });
+const editor = createEditor(byId('editor'), { source: opening.source, check, complete, onChange: edited });
 const results = new Results(checker, currentDraft);
 const showTree = createViewer(byId('tree'), 'Syntax tree');
 const selectTab = setUpTabs(byId('tabs'), () => void updateTree());
@@ -47,6 +47,19 @@ async function check(source: string): Promise<readonly Diagnostic[]> {
     say(byId('health'), `Not checked: ${messageOf(error)}`, 'bad');
     return [];
   }
+}
+
+function complete(source: string, offset: number): Promise<Completion> {
+  return checker.do('complete', { source, offset }).catch(() => ({ from: offset, choices: [] }));
+}
+
+async function format(): Promise<void> {
+  const { source } = currentDraft();
+  const result = await checker.do('format', source).catch((error: unknown) => ({ refusal: messageOf(error) }));
+  if ('refusal' in result) return notify(`Not formatted: ${result.refusal}`, 'bad');
+  notify('');
+  // What was typed meanwhile must not be lost.
+  if (source === currentDraft().source && result.text !== source) applyFormatted(editor, result.text);
 }
 
 async function updateTree(): Promise<void> {
@@ -121,8 +134,9 @@ function start(action: 'run' | 'compile'): void {
 }
 
 function onShortcut(event: KeyboardEvent): void {
-  if (!event.ctrlKey && !event.metaKey) return;
-  if (event.key === 'Enter') start(event.shiftKey ? 'compile' : 'run');
+  if (event.shiftKey && event.altKey && event.code === 'KeyF') void format();
+  else if (!event.ctrlKey && !event.metaKey) return;
+  else if (event.key === 'Enter') start(event.shiftKey ? 'compile' : 'run');
   else if (event.key === '.') results.stop();
   else return;
   event.preventDefault();
@@ -142,6 +156,7 @@ stdin.oninput = edited;
 byId('run').onclick = () => start('run');
 byId('compile').onclick = () => start('compile');
 byId('stop').onclick = () => results.stop();
+byId('format').onclick = format;
 byId('share').onclick = share;
 byId('download').onclick = () => results.download();
 byId('dismiss').onclick = () => notify('');

@@ -4,7 +4,10 @@ import {
   type CheckResult, checkProgram, compiledStage1, compileProgram, type Ending, filesInMemory, instantiate,
   loadIntoInterpreter, Refusal, renderDiagnostic, renderFailure, type World, Workspace,
 } from '../../host/core.js';
+import { SourceError } from '../../syntax/index.js';
+import { formatSource } from '../../tools/format/index.js';
 import { type Jobs, type Outcome, type Piece, PROGRAM_FILE } from '../protocol.js';
+import { complete, withPlaceholder } from './complete.js';
 import { Recorder } from './recorder.js';
 
 const TOO_DEEP = {
@@ -78,6 +81,17 @@ export function createJobs(show: (piece: Piece) => void): Jobs {
   return {
     async check(source) {
       return withStackLimit(checkProgram(...(await Promise.all([stage1(), workspaceOf(source)]))));
+    },
+    async complete({ source, offset }) {
+      return complete(await stage1(), await workspaceOf(withPlaceholder(source, offset)), source.slice(0, offset));
+    },
+    async format(source) {
+      try {
+        return { text: formatSource(source) };
+      } catch (error) {
+        if (error instanceof SourceError) return { refusal: error.message };
+        throw error;
+      }
     },
     async tree(source) {
       return withStackLimit(perform(await stage1(), 'tree', await workspaceOf(source)));

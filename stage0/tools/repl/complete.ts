@@ -23,11 +23,7 @@ function membersOf(session: Session, path: readonly string[]): readonly string[]
   const member = origin && program.linked(origin.capsule, origin.from).own('values', path[0]);
   if (member?.sort === 'enum') return path.length === 1 ? member.symbols.map(({ name }) => name) : [];
   if (member) return fieldsAt(session, values.get(path[0]), path.slice(1));
-  const prefix = path.join('.');
-  const standard = /^(Theta\.)?[A-Z]\w*$/.test(prefix) ? `Theta.${path.at(-1)}` : undefined;
-  const linked = view.prefixes.get(prefix);
-  if (linked) return program.linked(linked.capsule, linked.from).publicNames();
-  return (standard && program.capsule(standard)?.publicNames()) || [];
+  return session.capsuleCalled(path.join('.'))?.publicNames() ?? [];
 }
 
 /** The whole words that could stand at the end of the line, and the part of them that is there. */

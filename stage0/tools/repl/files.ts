@@ -58,6 +58,11 @@ export class SessionFiles implements Files {
     return this.disk.identity(path);
   }
 
+  /** Nothing for a file that is not an input. */
+  sourceOf(path: string): MappedSource | undefined {
+    return this.inputs.get(path)?.mappedSource;
+  }
+
   /** A warning about an added line is not about the user's code, and a link is there for later inputs to use. */
   isNoise({ severity, file, place }: Diagnostic): boolean {
     const input = this.inputs.get(file);

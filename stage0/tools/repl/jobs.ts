@@ -23,7 +23,7 @@ export interface Opening {
   readonly onTerminal: boolean;
 }
 
-export type Action = 'evaluate' | 'type' | 'ast' | 'wat' | 'load';
+export type Action = 'evaluate' | 'type' | 'doc' | 'ast' | 'wat' | 'load';
 
 const UNFINISHED = /^this (bracket|template|comment) is never closed|but found the end of the text$/;
 
@@ -110,6 +110,8 @@ export const replJobs = {
         return session.evaluate(text);
       case 'type':
         return session.showType(text);
+      case 'doc':
+        return session.showDoc(text, printLine);
       case 'wat':
         return session.showWat(text, printLine);
       case 'ast':

@@ -9,12 +9,15 @@ import { type Diagnostic, type Ending, type HostFunctions, Status, type World } 
 import { findProject } from '../../host/projects/project.js';
 import { Workspace } from '../../host/sources/workspace.js';
 import { IncrementalProgram } from '../../interpreter/index.js';
+import type { Capsule } from '../../interpreter/linking/capsule.js';
 import { show } from '../../interpreter/values/show.js';
-import { type Value, VOID } from '../../interpreter/values/value.js';
+import { PRELUDE, type Value, VOID } from '../../interpreter/values/value.js';
+import { docAbove } from '../../syntax/doc-comments.js';
 import { parseStatements } from '../../syntax/index.js';
 import { definesOperator } from '../../syntax/signs.js';
 import type * as Tree from '../../syntax/tree.js';
 import { syntaxError } from '../syntax-error.js';
+import { type Annotator, describeCapsule, describeMember } from './describe.js';
 import { INPUT_FOLDER, SessionFiles } from './files.js';
 import { EFFECT, LAST_VALUE, type Unit, type UnitMaker, unitsOf } from './units.js';
 import { type Origin, View } from './view.js';
@@ -131,6 +134,38 @@ export class Session {
       const hint = 'Give `.wat` a call of it, or a function that makes one.';
       this.refuse([fileError(input.label, 'this is generic, or else a module cannot export it', hint)]);
     });
+  }
+
+  /** Prints the declaration and the comment of a capsule or a member. */
+  showDoc(name: string, print: (text: string) => void): Promise<Outcome> {
+    return this.handle('', undefined, ({ label }) => {
+      const annotator: Annotator = {
+        commentAbove: ({ path, text }, node) =>
+          this.files.sourceOf(path)?.commentAbove(node.at.start) ?? docAbove(text, node),
+        typeOf: ({ path }, value) => (this.files.sourceOf(path) ? this.check(path).get(value) : undefined),
+      };
+      const dot = name.lastIndexOf('.');
+      const origin = this.view.names.get(name);
+      const owner = origin
+        ? this.program.linked(origin.capsule, origin.from)
+        : this.capsuleCalled(dot < 0 ? PRELUDE : name.slice(0, dot));
+      const capsule = origin ? undefined : this.capsuleCalled(name);
+      const lines = [
+        ...(owner ? describeMember(owner, name.slice(dot + 1), annotator) : []),
+        ...(capsule ? describeCapsule(capsule, name, annotator) : []),
+      ];
+      if (lines.length > 0) return print(lines.join('\n'));
+      const hint = 'Give the name of a capsule, or of a public member, as in `.doc List.map`.';
+      this.refuse([fileError(label, `nothing called \`${name}\` is in view`, hint)]);
+    });
+  }
+
+  /** One that the session has declared or linked, or else a standard one. */
+  capsuleCalled(prefix: string): Capsule | undefined {
+    const linked = this.view.prefixes.get(prefix);
+    if (linked) return this.program.linked(linked.capsule, linked.from);
+    const standard = /^(?:Theta\.)?([A-Z]\w*)$/.exec(prefix)?.[1];
+    return standard ? this.program.capsule(`Theta.${standard}`) : undefined;
   }
 
   libraryCapsules(): string[] {
