@@ -1,5 +1,5 @@
 /** Programs that are slightly wrong: in their types, to test soundness, or in their text, to test the parsers. */
-import { code, type Code, fragmentsOf, operand, replaced, word } from './generate/code.js';
+import { code, type Code, fragmentsOf, operand, render, replaced, word } from './generate/code.js';
 import type { Dice } from './generate/dice.js';
 import {
   BOOLEAN, builtIn, listOf, membersOf, NUMBER, optionOf, runTimeKind, simplest, STRING, symbolType, type Type, variadic,
@@ -49,7 +49,8 @@ export function mutatedTypes(root: Code, dice: Dice): Code {
   const arms = inMatches.flatMap((part) => (typeof part !== 'string' && part.layout ? (part.parts as Code[]) : []));
   const listed = fragments.filter(({ separator }) => separator === ', ').flatMap(({ parts }) => parts);
   const items = listed.filter((part) => typeof part !== 'string' && !part.isOptional) as Code[];
-  const dropped = dice.maybePick(dice.weighted([[3, arms], [1, items], [9, []]]));
+  const impls = fragments.filter((each) => each.isOptional && render(each).startsWith('impl '));
+  const dropped = dice.maybePick(dice.weighted([[3, arms], [1, items], [1, impls], [9, []]]));
   if (dropped) return replaced(root, dropped);
   // Compound types are favoured: most expressions are numbers or strings, but few of the checker's rules are.
   const compound = typed.filter(({ type }) => type!.args.length > 0 || /^(symbols|struct|union)$/.test(type!.kind));
@@ -63,7 +64,7 @@ export function mutatedTypes(root: Code, dice: Dice): Code {
 
 const PIECES = [
   ...`, ; : . ... @ ? = -> => | ! - + * ** >> < > == && ( ) [ ] { } \${ \` ' " \\ # /- -/ // _ 0 1e 0x é :a as if else
-  match return struct enum type priv opaque operator is extends link capsule Number`.split(/\s+/),
+  match return struct enum type priv opaque operator is extends trait impl where link capsule Number`.split(/\s+/),
   '', '', '', '', ' ', ' ', '\n', '\n', '\n', '\t', ' /- c -/ ', '// c\n',
 ];
 

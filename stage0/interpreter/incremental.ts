@@ -30,7 +30,9 @@ export class IncrementalProgram {
     const { linker, globals } = this.runtime;
     return this.runtime.attempt(() => {
       linker.forgetUnlinked();
+      const known = linker.impls.length;
       const last = linker.loadEntry(path).at(-1)!;
+      if (linker.impls.length > known) linker.shareImpls();
       use((name) => {
         const member = last.own('values', name)!;
         return member.sort === 'value' ? globals.valueOf(member) : member.list;

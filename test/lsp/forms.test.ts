@@ -101,3 +101,42 @@ capsule Main {
     expect(members.sort()).toEqual(['grow', 'unit']);
   });
 });
+
+describe('traits', () => {
+  const text = `link Shapes { Circle }
+capsule Main {
+  trait Sized<T> {
+    size<Function<T, Number>>
+    label<String> = (item<T>) -> show(size(item))
+  }
+  impl Sized<Circle> { size = round -> round.radius }
+  impl Sized<List<T>> where Sized<T> { size = items -> List.sum(List.map(items, size)) }
+  twice = (x<T>) where Sized<T> -> 2 * size(x)
+}
+`;
+
+  test('show what a method and a function require, and the types that an impl leaves out', async () => {
+    expect(await client.type(main, text)).toEqual([]);
+    expect(await hover('2 * ‸size')).toContain('size<Function<T, Number>> where Sized<T>');
+    expect(await hover('‸twice')).toContain('twice<Number> = (x<T>) where Sized<T>');
+    expect(await hover('‸round ->')).toContain('round<Circle>');
+    expect(await hover('impl ‸Sized<Circle>')).toContain('trait Sized<T> {');
+    expect(await client.places('definition', main, '‸size = round')).toEqual([`${main}: «size»<Function<T, Number>>`]);
+  });
+
+  test('are renamed in every where, and their methods in every impl', async () => {
+    await client.type(main, text);
+    expect(await client.rename(main, '‸size = round', 'bulk')).toEqual({ [main]: text.replaceAll('size', 'bulk') });
+    expect(await client.rename(main, 'trait ‸Sized', 'Big')).toEqual({ [main]: text.replaceAll('Sized', 'Big') });
+  });
+
+  test.each([
+    ['impl Si‸<Number> {}', 'Sized'],
+    ['impl Sized<Ci‸> {}', 'Circle'],
+    ['f = (x<T>) where Or‸<T> -> x', 'Order'],
+    ['impl Sized<Number> { la‸ = _ -> 1 }', 'label'],
+    ['impl Show<Circle> { show = c -> c.‸ }', 'radius'],
+  ])('complete at %j', async (member, present) => {
+    expect(await complete(text.replace(/}\n$/, `  ${member}\n}\n`))).toContain(present);
+  });
+});

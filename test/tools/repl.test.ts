@@ -197,6 +197,20 @@ test('an opaque struct hides its fields only if a capsule declares it', async ()
   expect((await repl.complete('id.i'))[0]).toEqual([]);
 });
 
+test('takes a trait, a struct and their impls one input at a time', async () => {
+  const { say } = session();
+  await say('trait Sized<T> { size<Function<T, Number>> }');
+  await say('struct Bag { n<Number> }');
+  await say('twice = (x<T>) where Sized<T> -> 2 * size(x)');
+  expect(await say('bag = @Bag(3)')).toBe('bag<Bag> = @Bag { n: 3 }');
+  expect(await say('twice(bag)')).toContain('`Bag` has no `impl` of `Sized`, which `twice` needs');
+  await say('impl Sized<Bag> { size = each -> each.n }');
+  await say('impl Show<Bag> { show = each -> `bag of ${size(each)}` }');
+  expect(await say('{ twice(bag), bag }')).toBe('it<Tuple<Number, Bag>> = { 6, bag of 3 }');
+  expect(await say('impl Sized<Bag> { size = _ -> 0 }')).toContain('overlaps');
+  expect(await say('size(bag)')).toBe('it<Number> = 3');
+});
+
 test('takes an operator together with its struct', async () => {
   const { say } = session();
   await say('struct Cash { n<Number> }; operator + = (a<Cash>, b<Cash>) -> @Cash(a.n + b.n)');

@@ -12,6 +12,8 @@ export const CONSTRUCTS = [
   'opaque struct', 'defined operator', 'defined negation', 'BigInt', "wasm's number type",
   'is', 'is that binds', 'is in a guard', 'narrowing', 'narrowing after return',
   'extends', 'replaced function', 'overload of an inherited function',
+  'trait', 'default method', 'method as a value', 'method of a union', 'method of a recursive union', 'impl with where',
+  'further type of a trait', 'exact trait', 'required trait', 'own Show', 'own Order', 'comparison by own Order',
   'several files', 'grouped links', 'priv member', 'overload beside a priv one', "the compiler's words",
   'call', 'call into another capsule', 'generic call', 'overload', 'lambda', 'local function', 'generic local',
   'escaping closure', 'function as a value', 'indirect call', 'lazy value',

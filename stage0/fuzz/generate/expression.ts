@@ -16,6 +16,7 @@ import { SPECULATION_RULES } from './speculation.js';
 import { STORAGE_RULES } from './storage.js';
 import { SUBTYPING_RULES } from './subtyping.js';
 import { TEST_RULES } from './tests.js';
+import { TRAIT_RULES } from './traits.js';
 import { isPlain, type Type } from './types.js';
 import { UPDATE_RULES } from './updates.js';
 
@@ -31,6 +32,7 @@ function allRules(): Rules {
   return (rules ??= [
     [14, variable], [12, literal],
     ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...BIG_INT_RULES, ...TEST_RULES, ...INHERITANCE_RULES,
+    ...TRAIT_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
     ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
   ]);

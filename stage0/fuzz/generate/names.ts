@@ -7,7 +7,7 @@ import type { Dice } from './dice.js';
 /** Built-in types, which a program may hide; kinds; the prelude; standard capsules; and parts of the compiler. */
 const TYPE_WORDS = `Pair Pair Function Function List List Dict Dict Tuple Tuple Variadic Never Void Set Option Some
   Result Ok Err Struct Union Alias Variable Unknown Closure Box Table Node Prelude Primitive Internal Math Json Host
-  Object`.split(/\s+/);
+  Object Show Order`.split(/\s+/);
 
 /** Kinds, the prelude, words that are keywords only in some places, and special names of wasm or JavaScript. */
 const VALUE_WORDS = `pair function list dict tuple number string symbol never unknown kind tag value error length
@@ -42,7 +42,7 @@ export function someRenamings(names: readonly string[], dice: Dice): Renaming[] 
   return dice.shuffled(names).flatMap((name) => {
     const isCapitalised = /^[A-Z]/.test(name);
     if (!dice.percent(isCapitalised ? 70 : 25)) return [];
-    const isType = /^(Item|Shape|Tree|Cell)\d/.test(name);
+    const isType = /^(Item|Trait|Shape|Tree|Cell)\d/.test(name);
     return [{ name, word: dice.pick(isCapitalised ? TYPE_WORDS : VALUE_WORDS), isType }];
   });
 }

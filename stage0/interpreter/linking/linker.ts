@@ -119,6 +119,15 @@ export class Linker {
       .map((declaration) => ({ capsule: capsules[index], declaration })));
     if (impls.length === 0) return;
     this.impls.push(...impls);
+    this.offerImpls(impls, capsules);
+  }
+
+  /** For the REPL, where a struct's own `Show` or `Order` may come in a later file than the struct. */
+  shareImpls(): void {
+    this.offerImpls(this.impls, [...this.capsules.values()].filter(({ file }) => !file.inLibrary));
+  }
+
+  private offerImpls(impls: readonly Impl[], capsules: readonly Capsule[]): void {
     for (const capsule of capsules) {
       for (const shape of capsule.shapes) shape.findOwn = () => ownMethodsOf(shape, impls, new Names(this, capsule));
     }

@@ -22,7 +22,7 @@ const THETA_RULES: Rules = [
   [/^(?:type|priv|extern|as|import)(?= +[A-Za-z_])/, 'keyword'],
   [/^operator(?= *(?:\*\*|[-+*/%])(?:<| +=))/, 'keyword'],
   [/^is(?= +(?!else\b)(?:[\w@:'"[{(]|-\d))/, 'keyword'],
-  [/^extends(?= +[A-Z])/, 'keyword'],
+  [/^(?:extends|trait|impl|where)(?= +[A-Z])/, 'keyword'],
   [/^from(?= *['"])/, 'keyword'],
   [/^opaque(?= +struct\b)/, 'keyword'],
   [/^@?[A-Z]\w*/, 'typeName'],

@@ -4,6 +4,7 @@ import type { MappedSource } from '../../host/sources/mapped-source.js';
 import type { Diagnostic, Frame, RuntimeFailure } from '../../host/types.js';
 import type { FolderEntry } from '../../interpreter/index.js';
 
+/** The checker takes all files in this folder as one when it asks where an `impl` stands. */
 export const INPUT_FOLDER = '<session>';
 
 /** The names of the capsules that hold inputs, as the start of a full name. */

@@ -297,6 +297,7 @@ export class Session {
 
   private remember({ capsule: home, unit }: Drafted, names: readonly string[]): void {
     this.open(names, { capsule: home });
+    if (unit.hasImpls) this.view.implHomes.push(home);
     for (const name of unit.capsules ?? []) this.view.prefixes.set(name, { capsule: `${home}.${name}`, home });
     if (!unit.link) return;
     const { node, target } = unit.link;

@@ -36,8 +36,8 @@ export function tokensOf(text: string): Token[] {
 }
 
 export const KEYWORDS: readonly string[] =
-  `as capsule else enum extends extern false if import is link match opaque operator priv return struct true type
-  void`.split(/\s+/);
+  `as capsule else enum extends extern false if impl import is link match opaque operator priv return struct trait
+  true type void where`.split(/\s+/);
 
 const COLOURS = { comment: 2, string: 32, number: 33, symbol: 33, keyword: 35, type: 36 } as const;
 

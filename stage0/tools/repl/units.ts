@@ -24,6 +24,8 @@ export interface Unit {
   /** Names that the code declares itself, and that are therefore not linked from earlier inputs. */
   readonly hides?: readonly string[];
   readonly capsules?: readonly string[];
+  /** No name leads to an `impl`, so every later input links this one. */
+  readonly hasImpls?: boolean;
   readonly link?: { readonly node: Tree.Link; readonly target: string };
 }
 
@@ -104,9 +106,19 @@ function unitOfStatement(name: string, node: Tree.Statement): Unit {
   return { pieces: [`capsule ${name} {`, spanOf(node), '}'], names, values: names, hides: names };
 }
 
+function namesOf(member: Tree.Member): string[] {
+  if (definesOperator(member) || isImpl(member)) return [];
+  return [member, ...(member.kind === 'TraitDeclaration' ? member.methods : [])].map(({ name }) => name.text);
+}
+
+function isImpl({ kind }: Tree.Member): boolean {
+  return kind === 'ImplDeclaration';
+}
+
 function unitOfMembers(name: string, members: readonly Tree.Member[]): Unit {
-  const names = members.filter((member) => !definesOperator(member)).map((member) => member.name.text);
-  return { pieces: [`capsule ${name} {`, ...members.flatMap(piecesOf), '}'], names, values: [], hides: names };
+  const names = members.flatMap(namesOf);
+  const pieces = [`capsule ${name} {`, ...members.flatMap(piecesOf), '}'];
+  return { pieces, names, values: [], hides: names, hasImpls: members.some(isImpl) };
 }
 
 function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
@@ -117,7 +129,8 @@ function unitOfCapsules(name: string, nodes: readonly Tree.Capsule[]): Unit {
     const own = members.filter(({ kind }) => kind !== 'Link').map(({ at }) => at);
     return [`capsule ${name}.${text}`, ...extended, '{', ...own, '}'];
   });
-  return { pieces: [...links, ...declared, `capsule ${name} {}`], names: [], values: [], capsules };
+  const hasImpls = nodes.some(({ members }) => members.some(isImpl));
+  return { pieces: [...links, ...declared, `capsule ${name} {}`], names: [], values: [], capsules, hasImpls };
 }
 
 function unitOfLink(name: string, node: Tree.Link, view: View): Unit {

@@ -21,11 +21,13 @@ export class View {
   /** Values and types that need no prefix. */
   readonly names = new Map<string, Origin>();
   readonly prefixes = new Map<string, Origin>();
+  /** The capsules of the inputs that have `impl`s. */
+  readonly implHomes: string[] = [];
 
   /** The links that let `code` see what it mentions, apart from the names and prefixes that it has itself. */
   linksFor(code: string, own: ReadonlySet<string>, ownPrefixes: ReadonlySet<string>): string {
     const words = new Set(code.match(/[A-Za-z_]\w*/g));
-    const homes = new Set<string>();
+    const homes = new Set(this.implHomes.map((home) => `link ${home} as ${home}_home`));
     const links: string[] = [];
     const link = ({ capsule, home, from }: Origin, rest: string): void => {
       if (home) homes.add(`link ${home} as ${home}_home`);
