@@ -1,6 +1,7 @@
 /** Times the `theta` command itself, from the start of its process to the end. */
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { abstraction } from './abstraction.js';
 import { writeLargeProgram } from './large-program.js';
 import { ASC, CACHE, type CommandLine, outputOf, SOURCES, THETA } from './processes.js';
 import type { Settings } from './race.js';
@@ -79,6 +80,7 @@ function helloSize(): Verdict {
 }
 
 export const TOOLS: readonly { readonly name: string; readonly measure: (settings: Settings) => Verdict }[] = [
+  { name: 'abstraction', measure: abstraction },
   { name: 'start-up', measure: startUp },
   { name: 'build', measure: build },
   { name: 'check', measure: check },

@@ -1,5 +1,6 @@
 /** The benchmark's Theta programs compute what their JavaScript twins do. Nothing here is timed. */
 import { expect, test } from 'vitest';
+import { TRACERS } from '../../scripts/bench/abstraction.js';
 import { thetaSource } from '../../scripts/bench/peers.js';
 import { geometricMean, median, spread } from '../../scripts/bench/statistics.js';
 import { WORKLOADS } from '../../scripts/bench/workloads.js';
@@ -12,6 +13,13 @@ test.each(WORKLOADS)('$name', async (workload) => {
     const { stdout, stderr } = await run(thetaSource(workload), { engine, args: [String(tiny)] });
     expect({ engine, stdout, stderr }).toEqual({ engine, stdout: `${twin.run(tiny)}\n`, stderr: '' });
   }
+});
+
+test.each(['interp', 'wasm'] as const)('the ray tracers with and without a trait agree on %s', async (engine) => {
+  const [abstract, plain] = await Promise.all(TRACERS.map((twin) =>
+    run(thetaSource(twin), { engine, args: [String(twin.sizes.tiny)] })));
+  expect(plain.stdout).toMatch(/^[1-9]\d+\n$/);
+  expect([abstract.stdout, abstract.stderr]).toEqual([plain.stdout, '']);
 });
 
 test('the averages', () => {
