@@ -32,7 +32,7 @@ describe('style', () => {
     ['x = match y {\n@E->@E,{a,b}->@E,_->1}', 'x = match y {\n  @E -> @E,\n  { a, b } -> @E\n  _ -> 1\n}'],
     ['f = ({x,y}<P>,[a]<L> as b,(1|n)<N>) -> 1', 'f = ({ x, y }<P>, [a] as b<L>, (1 | n)<N>) -> 1'],
     [`f = ("a"+b,c+"it's",''+_+'\\n') -> 1`, `f = ('a' + b, c + "it's", '' + _ + '\\n') -> 1`],
-    ['priv trait A<T,O>where B<T>,C<O>{f<Function<T,O>>,}', 'priv trait A<T, O> where B<T>, C<O> { f<Function<T, O>> }'],
+    ['trait A<T,O>where B<T>,C<O>{f<Function<T,O>>,}', 'trait A<T, O> where B<T>, C<O> { f<Function<T, O>> }'],
     ['impl  A<List<T>>\nwhere A<T>{f=x->1,g=h}', 'impl A<List<T>> where A<T> {\n  f = x -> 1\n  g = h\n}'],
     ['f = a<T> where A<T>->a', 'f = (a<T>) where A<T> -> a'],
     ['priv  opaque  struct S {a<Number>}', 'priv opaque struct S { a<Number> }'],

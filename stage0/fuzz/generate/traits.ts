@@ -53,7 +53,8 @@ const dispatched: Rule = (type, scope) => {
   const kinds = kindsIn(subject);
   for (const kind of kinds) {
     const variables = kind.args.map((_, index) => `T${index + 1}`);
-    const head = kind.kind === 'symbols' ? 'Symbol' : variables.length ? `${kind.head}<${variables.join(', ')}>` : kind.head;
+    const generic = variables.length ? `${kind.head}<${variables.join(', ')}>` : kind.head;
+    const head = kind.kind === 'symbols' ? 'Symbol' : generic;
     const where = variables.length ? code` where ${joined(variables.map((each) => word(`${trait}<${each}>`)))}` : '';
     const replaced = dice.percent(15) ? `; ${inner} = (_, depth) -> depth` : '';
     const weight = weightOf(kind, (part) => `${inner}(${part}, depth)`);
