@@ -12,6 +12,7 @@ import { literal } from './literals.js';
 import { OPERATOR_RULES } from './operators.js';
 import { RECURSION_RULES } from './recursion.js';
 import { introduce, type Rule, type Rules, type Scope, someVariable, typed } from './scope.js';
+import { RANGE_RULES } from './ranges.js';
 import { SPECULATION_RULES } from './speculation.js';
 import { STORAGE_RULES } from './storage.js';
 import { SUBTYPING_RULES } from './subtyping.js';
@@ -34,7 +35,7 @@ function allRules(): Rules {
     ...ABSTRACTION_RULES, ...DEFINED_OPERATOR_RULES, ...BIG_INT_RULES, ...TEST_RULES, ...INHERITANCE_RULES,
     ...TRAIT_RULES,
     ...OPERATOR_RULES, ...ACCESS_RULES, ...CONTROL_RULES, ...CALL_RULES, ...LIBRARY_RULES, ...RECURSION_RULES,
-    ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...SUBTYPING_RULES,
+    ...UPDATE_RULES, ...STORAGE_RULES, ...SPECULATION_RULES, ...RANGE_RULES, ...SUBTYPING_RULES,
   ]);
 }
 
