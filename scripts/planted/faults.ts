@@ -57,7 +57,7 @@ export const FAULTS: readonly PlantedFault[] = [
     'List.reduce(corners, -limit, Math.max)', 'Math.min(List.reduce(corners, -limit, Math.max), limit - 1)'),
   fault('optimiser', 'two stages that print are fused', 'stage1/Lower/Fusion.th', '!isPure && !stageIsPure', 'false'),
   fault('optimiser', 'negative integers are stored without a sign', 'stage1/Optimize/Ranges.th',
-    'low >= 0 && high <= unsigned32.high', 'high <= unsigned32.high'),
+    '(low >= 0 && high <= unsigned32.high)', '(high <= unsigned32.high)'),
   fault('optimiser', "a branch takes the other branch's ranges", 'stage1/Optimize/RangeConstraints.th',
     'assume(before, context, condition, expected)', 'assume(before, context, condition, !expected)'),
   fault('optimiser', 'joined lists may store their numbers differently', 'stage1/Optimize/StorageClasses.th',
