@@ -42,12 +42,15 @@
     (local.get $count)
     (i32.popcnt (i32.and (local.get $starts) (i32.sub (i32.shl (i32.const 1) (local.get $left)) (i32.const 1))))))
 
+;; A search gives many pieces, and has read each already. So one as long as a line is copied, and leaves no window to review.
 (func $textBetween (param $string i32) (param $from i32) (param $to i32) (result i32)
-  (call $sliceOfBytes
-    (local.get $string)
-    (i32.add (i32.load offset=12 (local.get $string)) (local.get $from))
-    (i32.sub (local.get $to) (local.get $from))
-    (call $countBetween (local.get $string) (local.get $from) (local.get $to))))
+  (local $start i32) (local $bytes i32) (local $codePoints i32)
+  (local.set $start (i32.add (i32.load offset=12 (local.get $string)) (local.get $from)))
+  (local.set $bytes (i32.sub (local.get $to) (local.get $from)))
+  (local.set $codePoints (call $countBetween (local.get $string) (local.get $from) (local.get $to)))
+  (if (i32.and (i32.gt_u (local.get $bytes) (i32.const 1)) (i32.le_u (local.get $bytes) (i32.const 200)))
+    (then (return_call $shortCopy (local.get $start) (local.get $bytes) (local.get $codePoints) (i32.const 0))))
+  (call $sliceOfBytes (local.get $string) (local.get $start) (local.get $bytes) (local.get $codePoints)))
 
 ;; Looks for the part's first and last bytes together, at sixteen offsets at a time.
 (func $offsetOfPart (param $string i32) (param $part i32) (param $offset i32) (result i32)
