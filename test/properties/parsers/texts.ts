@@ -7,7 +7,7 @@ const ATOMS = words(`a b x _ A T Number Geo.Point S.OK as type priv extern impor
   'a' "b" '😀' '\\n' '\\u{41}' \`t\``);
 const OPERATORS = words('+ - * / % ** == != < <= > >= && || => =>');
 const MARKS = words(`, , ; : . ... @ ? = -> -> | ! - >> < > ( ) [ ] { } \${ \` ' \\ # & .. += === |> /- -/ // e é
-  if else is match return struct enum link capsule extends`);
+  if else is match return struct enum link capsule extends trait impl where`);
 const GAPS = ['', ' ', ' ', ' ', ' ', ' ', '\n', ' /- c -/ ', '// c\n'];
 const PIECES = [...ATOMS, ...OPERATORS, ...MARKS, ...MARKS, ' ', ' ', '\n', '\n'];
 
@@ -27,6 +27,9 @@ const FORMS: Record<string, string[]> = {
   S: words(`E E E N~=~E N<T>~=~E N<T>~->~E N~=~N<T>~,~N~->~E P~=~E P<T>~=~E P<T>~as~N~=~E S~;~S S~S
     enum~Q~{~:a~,~:b~} type~Q<K>~=~T
     struct~Q~{~N<T>~=~E~N<T>~} priv~N~=~E extern~N<T> link~Q.R~as~Q~{~N~,~N~} import~Q~{*} capsule~Q~{~N~=~E~N~=~E~}
+    trait~Q<K>~{~N<T>~,~N<T>~=~E~} priv~trait~Q<K>~where~R<K>~{~N<T>~N<T>~}
+    impl~Q.R<T>~where~Q<K>~,~R<T>~{~N~=~E~N~=~E~}
+    impl~Q<T>~{} N~=~(P)~where~Q<T>~->~E N~=~N<T>~,~N~where~Q<K>~->~E
     capsule~Q~extends~Q.R~{} capsule~Q~extends~R~,~Q~{~N~=~E~}
     link~Q.{~R~,~Q.R~as~Q~R~{~N~}~} import~Q.{R} link~Q~from~'p'~as~R~{~N~} link~Q~as~R~from~"p" import~Q~{*}~from~'p'
     link~Q.{~R~from~'p'~,~Q~}~from~'q' link~Q~from~N link~Q~from~'p'~from~'q' link~Q~{~N~}~from`),
