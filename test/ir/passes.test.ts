@@ -85,3 +85,15 @@ test('only the library can declare a property', async () => {
   expect(await build(pipeline('Math.abs(x)'), { irAfter: 'lower' })).not.toContain('call Theta.List.map<');
   expect(await build(pipeline('halve(x)'), { irAfter: 'lower' })).toContain('call Theta.List.map<');
 });
+
+test("lowering makes a method its impl's code, and for a union one switch", async () => {
+  const ir = await build(`capsule Main {
+  trait Sized<T> { size<Function<T, Number>> }
+  impl Sized<Number> { size = n -> n * 2 }
+  impl Sized<Boolean> { size = _ -> 1 }
+  main = () -> size(3) + size([4, true][0]) // expect: 14
+}`, { irAfter: 'lower' });
+  const [single, union] = ir.split('\n\n').filter((procedure) => procedure.startsWith('function Main.size<'));
+  expect(single).toMatch(/^.*size<number>.*\n.* multiply v1, 2\n +return v2\n}/);
+  expect(union.match(/switch|multiply|call|invoke/g)).toEqual(['switch', 'multiply']);
+});
