@@ -5,6 +5,7 @@ import { LOADER_PATH } from '../stage0/host/sources/files.js';
 import { writeAtomically } from '../stage0/host/node/atomic-write.js';
 import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { CLI_PATH, FUZZ_PATH, FUZZ_WORKER_PATH, HOME, HANDLERS_PATH, WORKER_PATH } from '../stage0/host/node/home.js';
+import { SCRIPT_PATH, STYLE_PATH } from '../stage0/tools/doc/assets.js';
 import { TOOLS_PATH } from '../stage0/tools/thread.js';
 import { SERVER_PATH, SESSION_PATH } from '../stage0/tools/lsp/questions.js';
 import { licences } from './licences.js';
@@ -29,6 +30,8 @@ export const BUNDLES: Readonly<Record<string, BuildOptions>> = {
   [TOOLS_PATH]: { entryPoints: ['stage0/tools/worker.ts'], ...COMMON_JS },
   [SERVER_PATH]: { entryPoints: ['stage0/tools/lsp/server.ts'], ...COMMON_JS },
   [SESSION_PATH]: { entryPoints: ['stage0/tools/lsp/session.ts'], ...COMMON_JS },
+  [SCRIPT_PATH]: { entryPoints: ['stage0/tools/doc/browser/search.ts'], platform: 'browser', target: 'es2020' },
+  [STYLE_PATH]: { entryPoints: ['stage0/tools/doc/browser/style.css'], platform: 'browser', target: 'es2020' },
   'dist/index.js': { entryPoints: ['stage0/host/index.ts'], format: 'esm' },
   [FUZZ_PATH]: { entryPoints: ['stage0/fuzz/index.ts'], format: 'esm' },
   [FUZZ_WORKER_PATH]: { entryPoints: ['stage0/fuzz/worker.ts'], format: 'esm' },

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { standardCapsules } from '../reference/capsules.js';
+import { describeLibrary } from '../../stage0/tools/doc/library.js';
+import { namedEntries } from '../../stage0/tools/doc/model.js';
 import type { Break } from './breaks.js';
 import { manifestOf, TODAY, urlOfExport } from './product.js';
 
@@ -73,6 +74,7 @@ export async function surfaceOf(root: string, library: Capsules): Promise<string
 }
 
 export async function missingFromToday(released: readonly string[]): Promise<Break[]> {
-  const offered = new Set(await surfaceOf(TODAY, standardCapsules()));
+  const library = describeLibrary().capsules.map((capsule) => ({ name: capsule.name, members: namedEntries(capsule) }));
+  const offered = new Set(await surfaceOf(TODAY, library));
   return released.filter((name) => !offered.has(name)).map((name) => ({ name, kind: 'missing', detail: 'it is gone' }));
 }

@@ -1,47 +1,46 @@
 /** The library reference as Markdown: an index, and a page for each capsule. */
-import type { CapsuleEntry, Entry, MemberEntry } from './capsules.js';
+import { type Comment, summaryOf } from '../../stage0/tools/doc/comments.js';
+import { type CapsuleDoc, type Entry, namedEntries, type PackageDoc, textOf } from '../../stage0/tools/doc/model.js';
 
 export const REFERENCE_FOLDER = 'docs/library';
 
 const NOTICE = '<!-- `npm run reference` writes this from the /// comments in stdlib/. -->';
 
-const INTRODUCTION = `These capsules need no \`link\`, and the members of \`Prelude\` need no prefix either.
-
-A member is shown as it is declared: \`take<List<T>> = (xs<List<T>>, size<Number>)\` takes \`xs\` and \`size\` and gives
-a \`List<T>\`. An example's value is written as \`show\` gives it.`;
-
 function page(blocks: readonly string[]): string {
   return `${[NOTICE, ...blocks].filter((block) => block !== '').join('\n\n')}\n`;
 }
 
-function description({ prose, examples }: Entry): string[] {
-  return [prose, examples.map(({ code, shown }) => `- \`${code}\` is \`${shown}\``).join('\n')];
+function description({ name, comment }: { name: string; comment: Comment }): string[] {
+  if (summaryOf(comment) === '') throw new Error(`the standard library's \`${name}\` has no /// comment`);
+  return comment.parts.map((part) =>
+    (typeof part === 'string' ? part : part.map(({ code, shown }) => `- \`${code}\` is \`${shown}\``).join('\n')));
 }
 
-function section(member: MemberEntry): string[] {
-  return [`## ${member.name}`, `\`${member.signature}\``, ...description(member)];
+function section(member: Entry): string[] {
+  const signatures = [member, ...member.impls].map(({ signature }) => `\`${textOf(signature)}\``);
+  return [`## ${member.name}`, signatures.join(' · '), ...description(member)];
 }
 
-function capsulePage(capsule: CapsuleEntry): string {
+function capsulePage(capsule: CapsuleDoc): string {
+  // An operator without a comment is covered by its capsule's.
+  const members = namedEntries(capsule).filter(({ kind, comment }) => kind !== 'operator' || comment.parts.length > 0);
   // Anchors ignore case, and one that is taken gets a number.
-  const anchors = [capsule, ...capsule.members].map(({ name }) => name.toLowerCase());
-  const contents = capsule.members.map(({ name }, i) => {
+  const anchors = [capsule, ...members].map(({ name }) => name.toLowerCase());
+  const contents = members.map(({ name }, i) => {
     const earlier = anchors.slice(0, i + 1).filter((anchor) => anchor === anchors[i + 1]).length;
     return `[${name}](#${anchors[i + 1]}${earlier > 0 ? `-${earlier}` : ''})`;
   }).join(' · ');
-  return page([`# ${capsule.name}`, ...description(capsule), contents, ...capsule.members.flatMap(section)]);
+  return page([`# ${capsule.name}`, ...description(capsule), contents, ...members.flatMap(section)]);
 }
 
-function indexPage(capsules: readonly CapsuleEntry[]): string {
-  const rows = capsules.map(({ name, prose }) => {
-    const [firstSentence] = prose.replaceAll('\n', ' ').split(/\.(?: |$)/);
-    return `| [${name}](${name}.md) | ${firstSentence.replaceAll('|', '\\|')} |`;
-  });
-  return page(['# The standard library', INTRODUCTION, ['| Capsule | Holds |', '| --- | --- |', ...rows].join('\n')]);
+function indexPage({ name: title, introduction, capsules }: PackageDoc): string {
+  const rows = capsules.map(({ name, comment }) =>
+    `| [${name}](${name}.md) | ${summaryOf(comment).replaceAll('|', '\\|')} |`);
+  return page([`# ${title}`, introduction, ['| Capsule | Holds |', '| --- | --- |', ...rows].join('\n')]);
 }
 
 /** By file name. */
-export function referencePages(capsules: readonly CapsuleEntry[]): Record<string, string> {
-  const pages = capsules.map((capsule) => [`${capsule.name}.md`, capsulePage(capsule)]);
-  return { 'README.md': indexPage(capsules), ...Object.fromEntries(pages) };
+export function referencePages(library: PackageDoc): Record<string, string> {
+  const pages = library.capsules.map((capsule) => [`${capsule.name}.md`, capsulePage(capsule)]);
+  return { 'README.md': indexPage(library), ...Object.fromEntries(pages) };
 }

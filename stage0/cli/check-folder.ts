@@ -21,7 +21,10 @@ function textOf(file: string): string {
 }
 
 /** A check covers all that the file links. So entries go first, then the files with most links, and few are left. */
-async function checkFiles(files: readonly string[], programOf: (file: string) => Program): Promise<Diagnostic[]> {
+export async function checkFiles(
+  files: readonly string[],
+  programOf: (file: string) => Program,
+): Promise<Diagnostic[]> {
   const ranked = files.map((file) => {
     const text = textOf(file);
     return { file, isEntry: SEEMS_AN_ENTRY.test(text), links: text.match(/^link\b/gm)?.length ?? 0 };
@@ -40,7 +43,7 @@ async function checkFiles(files: readonly string[], programOf: (file: string) =>
 }
 
 /** Nothing else would tell a library's author of a misspelt export. */
-function undeclaredExports(project: Project): Diagnostic[] {
+export function undeclaredExports(project: Project): Diagnostic[] {
   const declarations = sourceFiles(disk, project).flatMap((file) => [...textOf(file).matchAll(DECLARATION)]);
   const declared = new Set(declarations.map(([, name]) => name));
   return (project.exports ?? []).flatMap((name, index) => {

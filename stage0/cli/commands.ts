@@ -12,6 +12,7 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map([
   ['check', { summary: 'Report errors and warnings', load: () => import('./commands/check.js') }],
   ['test', { summary: 'Run tests', load: () => import('./commands/test.js') }],
   ['fmt', { summary: 'Format source files', load: () => import('./commands/fmt.js') }],
+  ['doc', { summary: 'Write a site from /// comments', load: () => import('./commands/doc.js') }],
   ['new', { summary: 'Start a project', load: () => import('./commands/new.js') }],
   ['repl', { summary: 'Try code as you type it; so does `theta` alone', load: () => import('./commands/repl.js') }],
   ['eval', { summary: 'Run statements and print the last value', load: () => import('./commands/eval.js') }],

@@ -1,7 +1,7 @@
 /** The files of a new project, by path. */
 type Template = Readonly<Record<string, string>>;
 
-const IGNORED = '*.wasm\n*.wasm.map\n*.tgz\ncoverage/\nnode_modules/\n';
+const IGNORED = '*.wasm\n*.wasm.map\n*.tgz\ncoverage/\n/doc/\nnode_modules/\n';
 
 /** The nearest thing to a folder's name that npm takes for a package's. */
 function packageName(folderName: string): string {
@@ -18,8 +18,8 @@ function capsuleName(name: string, standard: readonly string[]): string {
 
 const manifest = (fields: object): string => `${JSON.stringify(fields, undefined, 2)}\n`;
 
-const greeting = (capsule: string): string => `capsule ${capsule} {
-  /// Greets those who are named, or else everyone.
+const greeting = (capsule: string, example = ''): string => `capsule ${capsule} {
+  /// Greets those who are named, or else everyone.${example}
   greet<String> = (names<List<String>>) -> match names {
     [] -> 'Hello, world!'
     _ -> \`Hello, \${String.join(names, ' and ')}!\`
@@ -70,7 +70,7 @@ capsule Main {
 }
 \`\`\`
 `,
-    [main]: greeting(capsule),
+    [main]: greeting(capsule, `\n  /// \`${capsule}.greet(['Ada'])\` is \`'Hello, Ada!'\``),
     [`test/${capsule}Test.th`]: tests(capsule),
     '.gitignore': IGNORED,
   };

@@ -37,11 +37,12 @@ function timeLimitOf(call: Call): number {
 
 export const command: Command = {
   usage: 'test [OPTIONS] [PATH...]',
-  description: 'Runs each parameterless function whose name starts with `test`. Takes the project by default.',
+  description: 'Runs each parameterless function named `test…`, and the examples in a project\'s /// comments.',
   options: [
     { name: '--filter', value: 'TEXT', help: 'Run only tests whose `Capsule.name` holds this, in any case' },
     { name: '--engine', value: 'name', choices: ENGINES, help: 'Where to run them; the interpreter by default' },
     { name: '--timeout', value: 'SECONDS', help: `Fail a test that takes longer; ${DEFAULT_SECONDS} by default` },
+    { name: '--examples', help: 'Also run the examples of files that are in no project' },
     COVERAGE,
     COVERAGE_FILE,
     WATCH,
@@ -68,6 +69,7 @@ export const command: Command = {
       ...buildSettingsOf(call),
       engine,
       filter,
+      examples: call.has('--examples'),
       coverage: lcovFile !== undefined,
       limits: { timeMs: timeLimitOf(call) },
       searchPaths: call.values(PATH.name),

@@ -7,13 +7,15 @@ import { decodeSource, parseModule, SourceError } from '../../syntax/index.js';
 import { syntaxError } from '../syntax-error.js';
 import { Counters, type Counts } from './coverage/counters.js';
 import { type Plan, planOf } from './coverage/probes.js';
+import type { Examples } from './examples/types.js';
 import { suiteOf } from './suite.js';
 import type { Suite } from './types.js';
 
 const SEEMS_A_TEST = /(?<![\w.])test\w*\s*[<=]/;
+const SEEMS_AN_EXAMPLE = /\/\/\/(?: ?`[^`\n]+` is `|.*(?:```|~~~) *theta)/;
 
 /** Parsing and linking is done once for all the tests of a file. Each run still starts with no value computed. */
-let loaded: { file: string; run: ReturnType<typeof loadIntoInterpreter> } | undefined;
+let loaded: { source: Source; run: ReturnType<typeof loadIntoInterpreter> } | undefined;
 
 const counters = new Counters();
 
@@ -29,10 +31,23 @@ export const testJobs = {
     }
   },
 
+  /** Likewise. The reader of Markdown is loaded only if it is needed. */
+  async findExamples({ file, bytes }: { file: string; bytes: Uint8Array }): Promise<Examples | Diagnostic | undefined> {
+    try {
+      const text = decodeSource(bytes);
+      if (!SEEMS_AN_EXAMPLE.test(text)) return undefined;
+      const { examplesOf } = await import('./examples/find.js');
+      return { file, text, examples: examplesOf(file, text, parseModule(text)) };
+    } catch (error) {
+      return syntaxError(file, error);
+    }
+  },
+
   interpretTest({ source, launch, counts }: { source: Source; launch: Launch; counts: boolean }): Promise<Execution> {
     return unlessRefused(source.file, () => {
-      const { file } = source;
-      if (loaded?.file !== file) loaded = { file, run: loadIntoInterpreter(open(source).workspace) };
+      if (loaded?.source.file !== source.file || loaded.source.entryText !== source.entryText) {
+        loaded = { source, run: loadIntoInterpreter(open(source).workspace) };
+      }
       return loaded.run(worldOf(launch), { coverage: counts ? counters : undefined });
     });
   },

@@ -1,5 +1,5 @@
 /** Verdicts as text for a terminal. */
-import { frameText, painter, renderDiagnostic, type RenderOptions, widthOf } from '../../host/render.js';
+import { frameText, painter, renderDiagnostics, type RenderOptions, widthOf } from '../../host/render.js';
 import type { Diagnostic, Place } from '../../host/types.js';
 import { counted } from '../../interpreter/errors.js';
 import type { Tally } from './runner.js';
@@ -24,25 +24,26 @@ function difference(expected: string, actual: string): string[] {
 }
 
 /** The failure points into the test's file: at the innermost call there, or else at the test's name. */
-function diagnosticOf({ suite: { file, text }, test, failure, output }: Verdict): Diagnostic {
+function diagnosticOf({ suite: { file, text }, test, failure, at, mismatch, output }: Verdict): Diagnostic {
   const { message, trace } = failure!;
   const own = trace.find(({ location }) => location?.file === file);
-  const { line, column } = own?.location ?? test;
+  const { line, column } = at ?? own?.location ?? test;
   const place: Place = { line, column, endLine: line, endColumn: column, lineText: text.split('\n')[line - 1] };
-  const [, expected, actual] = MISMATCH.exec(message) ?? [];
+  const [expected, actual] = mismatch ? [mismatch.expected, mismatch.actual] : (MISMATCH.exec(message)?.slice(1) ?? []);
   const [headline, ...more] = message.split('\n');
   const notes = [
     ...(expected === undefined ? more : difference(expected, actual)),
     ...(trace.some((frame) => frame !== own) ? trace.map(frameText) : []),
     ...(output ? ['It printed:', output.trimEnd().replace(/^/gm, '  ')] : []),
   ];
-  return { severity: 'error', file, place, message: expected === undefined ? headline : 'the values differ', notes };
+  const isSplit = expected !== undefined && !mismatch;
+  return { severity: 'error', file, place, message: isSplit ? 'the values differ' : headline, notes };
 }
 
 export function renderVerdict(verdict: Verdict, options: RenderOptions = {}): string {
   const paint = painter(options);
   if (!verdict.failure) return `${paint('success', 'ok  ')} ${verdict.test.name}\n`;
-  const details = renderDiagnostic(diagnosticOf(verdict), options).replace(/^(?=.)/gm, '     ');
+  const details = renderDiagnostics(verdict.errors ?? [diagnosticOf(verdict)], options).replace(/^(?=.)/gm, '     ');
   return `${paint('error', 'FAIL')} ${verdict.test.name}\n${details}`;
 }
 

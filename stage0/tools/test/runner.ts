@@ -1,19 +1,17 @@
-/** Runs each test of some files on its own, on any engine. */
-import { check, compile } from '../../host/api/compile.js';
-import type { Source } from '../../host/workers/job-types.js';
-import type { RunOptions, RunResult } from '../../host/api/options.js';
-import { run, runWith } from '../../host/api/run.js';
-import { findProject } from '../../host/projects/project.js';
-import { diskFiles } from '../../host/sources/node/disk-files.js';
-import { renderFailure } from '../../host/render.js';
-import type { Diagnostic, Frame, Program, RuntimeFailure } from '../../host/types.js';
-import { folderOf } from '../../interpreter/linking/files.js';
+/** Runs each test and each example of some files on its own, on any engine. */
+import { check } from '../../host/api/compile.js';
+import type { RunResult } from '../../host/api/options.js';
+import type { Diagnostic, Frame, RuntimeFailure } from '../../host/types.js';
 import { readSource, sourcesAt } from '../sources.js';
-import { ToolThread } from '../thread.js';
 import { Collector, type FileCoverage } from './coverage/collector.js';
-import { ADDED, type Suite, type Test, TEST_VARIABLE, type Verdict } from './types.js';
+import { runExamples } from './examples/run.js';
+import type { Examples } from './examples/types.js';
+import { Launcher, type LaunchOptions } from './launcher.js';
+import { ADDED, type Suite, type Test, type Verdict } from './types.js';
 
-export interface TestOptions extends RunOptions, Pick<Program, 'searchPaths' | 'folder'> {
+export interface TestOptions extends LaunchOptions {
+  /** Also runs the examples of files that are in no project, whose comments may never have been meant to run. */
+  readonly examples?: boolean;
   /** Only tests whose full name holds this, in any case, are run. */
   readonly filter?: string;
   /** Measures the code that the tests run. Only the interpreter does. */
@@ -31,11 +29,6 @@ export interface Tally {
   coverage?: readonly FileCoverage[];
 }
 
-/** A test that prints without end must not fill the memory before its time is up. */
-const MOST_OUTPUT = 1 << 16;
-
-type Start = (options: RunOptions) => Promise<RunResult>;
-
 function isOwn({ file, text }: Suite, { name, location }: Frame): boolean {
   return !name?.includes(ADDED) && !(location?.file === file && location.line > text.split('\n').length);
 }
@@ -47,75 +40,67 @@ function failureOf(suite: Suite, { status, failure }: RunResult): RuntimeFailure
 
 class Runner {
   readonly tally: Tally = { passed: 0, failed: 0, filteredOut: 0, rejected: 0 };
-  readonly thread = new ToolThread();
   private readonly reported = new Set<string>();
 
-  constructor(private readonly options: TestOptions, private readonly collector?: Collector) {}
+  constructor(private readonly options: TestOptions, private readonly launcher: Launcher) {}
 
   async runFile(file: string): Promise<void> {
-    const bytes = readSource(file, this.options.folder);
-    const suite = bytes instanceof Uint8Array ? await this.thread.ask('findTests', { file, bytes }) : bytes;
-    if (!suite) return;
-    if (!('tests' in suite)) {
-      // The compiler says more about a syntax error than the parser that found it.
-      const { ok, diagnostics } = await check(this.sourceOf(file));
-      return this.reject(ok ? [suite] : diagnostics);
-    }
+    const { launcher, options } = this;
+    const bytes = readSource(file, options.folder);
+    if (!(bytes instanceof Uint8Array)) return this.rejectUnread(bytes);
+    const suite = await launcher.thread.ask('findTests', { file, bytes });
+    if (suite && !('tests' in suite)) return this.rejectUnread(suite);
+    if (suite && !(await this.runSuite(suite))) return;
+    if (!options.examples && !launcher.isInProject(file)) return;
+    const found = await launcher.thread.ask('findExamples', { file, bytes });
+    if (found) return 'examples' in found ? this.runExamples(found) : this.rejectUnread(found);
+  }
+
+  /** The compiler says more about a syntax error than the parser that found it. */
+  private async rejectUnread(fault: Diagnostic): Promise<void> {
+    const { ok, diagnostics } = await check(this.launcher.sourceOf(fault.file));
+    this.reject(ok ? [fault] : diagnostics);
+  }
+
+  private chosen<Some extends Test>(tests: readonly Some[]): Some[] {
     const filter = this.options.filter?.toLowerCase() ?? '';
-    const chosen = suite.tests.filter(({ name }) => name.toLowerCase().includes(filter));
-    this.tally.filteredOut += suite.tests.length - chosen.length;
-    if (chosen.length === 0) return;
-    const start = await this.prepare(suite);
-    if (typeof start !== 'function') return this.reject(start);
-    for (const test of chosen) if (!(await this.runTest(suite, test, start))) return;
+    const chosen = tests.filter(({ name }) => name.toLowerCase().includes(filter));
+    this.tally.filteredOut += tests.length - chosen.length;
+    return chosen;
   }
 
-  /** Without a project, links are also looked for below the current folder, so that tests may have their own. */
-  private sourceOf(file: string, entryText?: string): Source {
-    const { searchPaths = [], folder } = this.options;
-    const isInProject = findProject(diskFiles(folder ?? '.'), folderOf(file)) !== undefined;
-    return { file, entryText, folder, searchPaths: isInProject ? searchPaths : [...searchPaths, '.'] };
+  private async passesCheck({ file, text }: Suite | Examples): Promise<boolean> {
+    const { ok, diagnostics } = await check(this.launcher.sourceOf(file, text));
+    if (ok) this.report(diagnostics);
+    else this.reject(diagnostics);
+    return ok;
   }
 
-  private async prepare({ file, text, extended }: Suite): Promise<Start | readonly Diagnostic[]> {
-    const checked = await check(this.sourceOf(file, text));
-    if (!checked.ok) return checked.diagnostics;
-    this.report(checked.diagnostics);
-    const source = { ...this.sourceOf(file, extended), entry: 'main' };
-    const { engine = 'interp', level, debug, folder } = this.options;
-    if (engine === 'interp') {
-      const counts = this.collector !== undefined;
-      return (options) => runWith(options, folder, (launch, watch) =>
-        this.thread.ask('interpretTest', { source, launch, counts }, watch));
+  /** Gives false if the file is rejected. */
+  private async runSuite(suite: Suite): Promise<boolean> {
+    const { launcher } = this;
+    const chosen = this.chosen(suite.tests);
+    if (chosen.length === 0) return true;
+    if (!(await this.passesCheck(suite))) return false;
+    const start = await launcher.prepare(launcher.sourceOf(suite.file, suite.extended));
+    if (typeof start !== 'function') return (this.reject(start), false);
+    for (const test of chosen) {
+      const { result, output } = await launcher.attempt(start, test.index);
+      if (result.diagnostics.length > 0) return (this.reject(result.diagnostics), false);
+      this.record({ suite, test, failure: failureOf(suite, result), output });
     }
-    const { wasm, diagnostics } = await compile(source, { level, debug });
-    return wasm ? (options) => run({ wasm, file, folder }, options) : diagnostics;
-  }
-
-  /** Gives false if the engine will not start the program at all. */
-  private async runTest(suite: Suite, test: Test, start: Start): Promise<boolean> {
-    const decoder = new TextDecoder();
-    let output = '';
-    const result = await start({
-      ...this.options,
-      args: [],
-      stdin: '',
-      colour: false,
-      env: { ...this.options.env, [TEST_VARIABLE]: String(test.index) },
-      onDiagnostics: undefined,
-      onOutput: (_, bytes) => void (output = (output + decoder.decode(bytes, { stream: true })).slice(-MOST_OUTPUT)),
-    });
-    // A test that runs out of time ends the thread, so counts are not left there.
-    this.collector?.add(await this.thread.ask('takeCounts', undefined));
-    if (result.diagnostics.length > 0) return (this.reject(result.diagnostics), false);
-    if (result.failure) {
-      const said = output.lastIndexOf(renderFailure({ message: result.failure.message, trace: [] }));
-      output = output.slice(0, Math.max(0, said));
-    }
-    const failure = failureOf(suite, result);
-    this.tally[failure ? 'failed' : 'passed']++;
-    this.options.onVerdict({ suite, test, failure, output });
     return true;
+  }
+
+  private async runExamples(found: Examples): Promise<void> {
+    const examples = this.chosen(found.examples);
+    if (examples.some(({ home }) => home) && !(await this.passesCheck(found))) return;
+    for (const verdict of await runExamples({ ...found, examples }, this.launcher)) this.record(verdict);
+  }
+
+  private record(verdict: Verdict): void {
+    this.tally[verdict.failure ? 'failed' : 'passed']++;
+    this.options.onVerdict(verdict);
   }
 
   private reject(diagnostics: readonly Diagnostic[]): void {
@@ -133,12 +118,13 @@ class Runner {
 
 export async function runTests(paths: readonly string[], options: TestOptions): Promise<Tally> {
   const collector = options.coverage ? new Collector(options.folder) : undefined;
-  const runner = new Runner(options, collector);
+  const launcher = new Launcher(options, collector);
+  const runner = new Runner(options, launcher);
   try {
     const files = sourcesAt(paths, options.folder);
     for (const file of files) await runner.runFile(file);
-    return collector ? { ...runner.tally, coverage: await collector.finish(files, runner.thread) } : runner.tally;
+    return collector ? { ...runner.tally, coverage: await collector.finish(files, launcher.thread) } : runner.tally;
   } finally {
-    runner.thread.close();
+    launcher.thread.close();
   }
 }

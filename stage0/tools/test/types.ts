@@ -1,4 +1,4 @@
-import type { RuntimeFailure } from '../../host/types.js';
+import type { Diagnostic, RuntimeFailure } from '../../host/types.js';
 
 /** The environment variable that holds the index of the test to run. */
 export const TEST_VARIABLE = 'THETA_TEST_INDEX';
@@ -23,10 +23,15 @@ export interface Suite {
 }
 
 export interface Verdict {
-  readonly suite: Suite;
+  readonly suite: Pick<Suite, 'file' | 'text'>;
   readonly test: Test;
   /** Absent if it passed. */
   readonly failure?: RuntimeFailure;
+  /** Where it failed, if the failure's trace does not tell. */
+  readonly at?: Pick<Test, 'line' | 'column'>;
+  readonly mismatch?: { readonly expected: string; readonly actual: string };
+  /** Why an example could not run. */
+  readonly errors?: readonly Diagnostic[];
   /** What it printed, on both streams. */
   readonly output: string;
 }
