@@ -43,8 +43,12 @@ export class Client {
 
   /** Gives the server's exit status. */
   async stop(): Promise<number> {
-    const exited = once(this.server, 'exit');
     await this.connection.sendRequest(Lsp.ShutdownRequest.type);
+    return this.exit();
+  }
+
+  async exit(): Promise<number> {
+    const exited = once(this.server, 'exit');
     await this.connection.sendNotification(Lsp.ExitNotification.type);
     return (await exited)[0] as number;
   }
@@ -87,6 +91,10 @@ export class Client {
     this.open.clear();
   }
 
+  hasHeardOf(file: string): boolean {
+    return this.published.has(this.uri(file));
+  }
+
   until(file: string, holds: (found: Lsp.PublishDiagnosticsParams) => boolean): Promise<Lsp.Diagnostic[]> {
     return new Promise((resolve) => {
       this.onPublish = () => {
@@ -106,6 +114,7 @@ export class Client {
     return this.connection.sendRequest(`textDocument/${method}`, {
       textDocument: { uri: document.uri },
       position,
+      range: { start: position, end: position },
       ...more,
     });
   }
@@ -124,14 +133,13 @@ export class Client {
     return found.map(({ uri, range }) => `${this.file(uri)}: ${this.marked(uri, range)}`);
   }
 
+  edited(file: string, edits: Lsp.TextEdit[]): string {
+    return TextDocument.applyEdits(this.document(file), edits);
+  }
+
   /** The texts that a rename would leave, by file. */
   async rename(file: string, spot: string, newName: string): Promise<Record<string, string>> {
     const { changes = {} } = await this.ask<Lsp.WorkspaceEdit>('rename', file, spot, { newName });
-    return Object.fromEntries(
-      Object.entries(changes).map(([uri, edits]) => [
-        this.file(uri),
-        TextDocument.applyEdits(this.document(uri), edits),
-      ]),
-    );
+    return Object.fromEntries(Object.entries(changes).map(([uri, edits]) => [this.file(uri), this.edited(uri, edits)]));
   }
 }

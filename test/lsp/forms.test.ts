@@ -1,10 +1,7 @@
 /** What the language server knows of single forms of the language. */
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import type * as Lsp from 'vscode-languageserver-protocol';
-import { Client } from './client.js';
+import { serving } from './serving.js';
 
 const SHAPES = `capsule Shapes {
   struct Circle { radius<Number> }
@@ -17,8 +14,7 @@ const SHAPES = `capsule Shapes {
 `;
 
 const [main, shapes] = ['Main.th', 'Shapes.th'];
-const folder = realpathSync(mkdtempSync(join(tmpdir(), 'theta-forms-')));
-const client = new Client(folder, '--stdio');
+const client = serving({ [shapes]: SHAPES });
 
 async function hover(spot: string): Promise<string> {
   const found = await client.ask<Lsp.Hover>('hover', main, spot);
@@ -29,21 +25,6 @@ async function complete(text: string): Promise<string[]> {
   await client.type(main, text.replace('‸', ''));
   return (await client.ask<Lsp.CompletionItem[]>('completion', main, text)).map(({ label }) => label);
 }
-
-beforeAll(async () => {
-  client.save({ [shapes]: SHAPES });
-  await client.start();
-});
-
-afterEach(async () => {
-  await client.closeAll();
-  expect(client.logged.splice(0)).toEqual([]);
-});
-
-afterAll(async () => {
-  expect(await client.stop()).toBe(0);
-  rmSync(folder, { recursive: true });
-});
 
 describe('tests with is', () => {
   const inMain = (body: string): string => `link Shapes { Shape }\ncapsule Main {\n  f = (s<Shape>) -> ${body}\n}\n`;

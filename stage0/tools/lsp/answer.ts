@@ -1,76 +1,58 @@
 /** Collects what stage1 says to one request, and puts it in the protocol's terms. */
 import * as Lsp from 'vscode-languageserver';
 import { folderOf } from '../../interpreter/linking/files.js';
+import { commentAbove, fenced, markdown } from './documentation.js';
+import { KINDS } from './kinds.js';
+import { isAtOrBefore } from './positions.js';
 import type { Reply, Request, Results } from './questions.js';
+import { SemanticTokens } from './semantic-tokens.js';
 import type { Snapshot } from './snapshot.js';
+import { SymbolSearch } from './symbol-search.js';
+
+type Changes = Record<string, Lsp.TextEdit[]>;
 
 interface Description {
   readonly kind: string;
   readonly name: string;
   readonly shown: string;
   readonly comment: string;
-}
-
-const { CompletionItemKind: Item, SymbolKind: Section } = Lsp;
-
-const KINDS: Readonly<Record<string, readonly [Lsp.CompletionItemKind, Lsp.SymbolKind]>> = {
-  local: [Item.Variable, Section.Variable],
-  value: [Item.Constant, Section.Constant],
-  function: [Item.Function, Section.Function],
-  extern: [Item.Function, Section.Function],
-  struct: [Item.Struct, Section.Struct],
-  trait: [Item.Interface, Section.Interface],
-  impl: [Item.Class, Section.Object],
-  alias: [Item.Interface, Section.Interface],
-  enum: [Item.Enum, Section.Enum],
-  case: [Item.EnumMember, Section.EnumMember],
-  field: [Item.Field, Section.Field],
-  capsule: [Item.Module, Section.Module],
-  prefix: [Item.Module, Section.Module],
-  keyword: [Item.Keyword, Section.Key],
-};
-
-/** What may precede a declared name on its line. Only then does a doc comment above the line belong to that name. */
-const DECLARATION_START = /^\s*(priv\s+)?((struct|enum|type|extern|capsule)\s+|:)?$/;
-const DOC_COMMENT = /^\s*\/\/\/ ?/;
-
-function commentAbove(lines: readonly string[], { line, character }: Lsp.Position): string {
-  if (!DECLARATION_START.test(lines[line].slice(0, character))) return '';
-  let first = line;
-  while (first > 0 && DOC_COMMENT.test(lines[first - 1])) first--;
-  return lines
-    .slice(first, line)
-    .map((text) => text.replace(DOC_COMMENT, ''))
-    .join('\n');
-}
-
-/** The fence is longer than any run of backticks in the code. */
-function fenced(code: string): string {
-  const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
-  return `${fence}theta\n${code}\n${fence}`;
+  readonly changes: Changes;
 }
 
 const START = Lsp.Range.create(0, 0, 0, 0);
 
-const markdown = (value: string): Lsp.MarkupContent => ({ kind: 'markdown', value });
-
 export class Answer {
   private readonly diagnostics: Results['checkFile'] = {};
   private readonly places: Lsp.Location[] = [];
-  private readonly changes: Record<string, Lsp.TextEdit[]> = {};
+  /** Those of the last action or description, or else of the whole answer. */
+  private changes: Changes = {};
+  private lastDiagnostic?: Lsp.Diagnostic;
   private readonly descriptions: Description[] = [];
   private readonly sections: Lsp.DocumentSymbol[] = [];
+  private readonly actions: Lsp.CodeAction[] = [];
+  private readonly help: Lsp.SignatureHelp = { signatures: [] };
+  private readonly hints: Lsp.InlayHint[] = [];
+  private readonly highlights: Lsp.DocumentHighlight[] = [];
+  private readonly tokens = new SemanticTokens();
+  private readonly search: SymbolSearch;
   private refusal?: string;
 
   constructor(
     private readonly request: Request,
     private readonly path: string,
     private readonly snapshot: Snapshot,
-  ) {}
+  ) {
+    this.search = new SymbolSearch(request.query ?? '');
+  }
 
   private range(file: string, start: number, end: number): Lsp.Range {
     return this.snapshot.positionsIn(file).range(start, end);
+  }
+
+  /** The doc comment of the name at this offset. The file may be empty. */
+  private comment(file: string, offset: number): string {
+    const positions = file === '' ? undefined : this.snapshot.positionsIn(file);
+    return positions ? commentAbove(positions.lines, positions.position(offset)) : '';
   }
 
   /** The externs of `Query.Editor` that answer, and `Host.report`. */
@@ -85,30 +67,72 @@ export class Answer {
       notes: string[],
       hint: string,
     ): void => {
-      (this.diagnostics[this.snapshot.uriOf(file)] ??= []).push({
+      this.lastDiagnostic = {
         range: this.range(file, start, end),
         severity: isError ? Lsp.DiagnosticSeverity.Error : Lsp.DiagnosticSeverity.Warning,
         source: 'theta',
         message: [text, ...notes, ...(hint ? [`hint: ${hint}`] : [])].join('\n'),
-      });
+      };
+      (this.diagnostics[this.snapshot.uriOf(file)] ??= []).push(this.lastDiagnostic);
     },
+    unused: (): void => void (this.lastDiagnostic!.tags = [Lsp.DiagnosticTag.Unnecessary]),
     place: (file: string, start: number, end: number): void => {
       this.places.push({ uri: this.snapshot.uriOf(file), range: this.range(file, start, end) });
     },
-    edit: (file: string, start: number, end: number, newText: string): void => {
-      (this.changes[this.snapshot.uriOf(file)] ??= []).push({ range: this.range(file, start, end), newText });
+    edit: (file: string, start: number, end: number, text: string): void => {
+      const uri = this.snapshot.uriOf(file);
+      const lineEnd = /\r\n?|\n/.exec(this.request.buffers[uri] ?? '')?.[0] ?? '\n';
+      (this.changes[uri] ??= []).push({ range: this.range(file, start, end), newText: text.replaceAll('\n', lineEnd) });
     },
     describe: (kind: string, name: string, shown: string, file: string, offset: number): void => {
-      const positions = file === '' ? undefined : this.snapshot.positionsIn(file);
-      const comment = positions ? commentAbove(positions.lines, positions.position(offset)) : '';
-      this.descriptions.push({ kind, name, shown, comment });
+      this.descriptions.push({ kind, name, shown, comment: this.comment(file, offset), changes: (this.changes = {}) });
     },
     section: (kind: string, name: string, nameStart: number, nameEnd: number, start: number, end: number): void => {
-      const depth = kind === 'capsule' ? 0 : kind === 'field' || kind === 'case' ? 2 : 1;
-      let siblings = this.sections;
-      for (let level = 0; level < depth && siblings.length > 0; level++) siblings = siblings.at(-1)!.children ??= [];
       const range = this.range(this.path, Math.min(start, nameStart), Math.max(end, nameEnd));
+      let siblings = this.sections;
+      const isInside = (outer?: Lsp.DocumentSymbol): boolean => !!outer && isAtOrBefore(range.end, outer.range.end);
+      while (kind !== 'capsule' && isInside(siblings.at(-1))) siblings = siblings.at(-1)!.children ??= [];
       siblings.push({ name, kind: KINDS[kind][1], range, selectionRange: this.range(this.path, nameStart, nameEnd) });
+    },
+    declared: (kind: string, name: string, containerName: string, file: string, start: number, end: number): void => {
+      this.search.consider(name, containerName, () => ({
+        name,
+        kind: KINDS[kind][1],
+        containerName,
+        location: { uri: this.snapshot.uriOf(file), range: this.range(file, start, end) },
+      }));
+    },
+    action: (kind: string, title: string): void => {
+      const diagnostics = kind === Lsp.CodeActionKind.QuickFix ? [this.lastDiagnostic!] : undefined;
+      this.actions.push({ title, kind, diagnostics, edit: { changes: (this.changes = {}) } });
+    },
+    signature: (before: string, shown: string[], after: string, file: string, offset: number): void => {
+      let end = before.length - ', '.length;
+      // Parameters go by their places in the label, since two may be spelt alike.
+      const parameters = shown.map((text): Lsp.ParameterInformation => {
+        const start = end + ', '.length;
+        return { label: [start, (end = start + text.length)] };
+      });
+      const comment = this.comment(file, offset);
+      const documentation = comment ? markdown(comment) : undefined;
+      this.help.signatures.push({ label: before + shown.join(', ') + after, parameters, documentation });
+    },
+    activate: (activeSignature: number, activeParameter: number): void => {
+      Object.assign(this.help, { activeSignature, activeParameter });
+    },
+    inlay: (offset: number, label: string, isType: boolean): void => {
+      const position = this.snapshot.positionsIn(this.path).position(offset);
+      if (!isAtOrBefore(this.request.position!, position) || !isAtOrBefore(position, this.request.end!)) return;
+      const kind = isType ? Lsp.InlayHintKind.Type : Lsp.InlayHintKind.Parameter;
+      this.hints.push({ position, label, kind, paddingRight: !isType });
+    },
+    colour: (start: number, end: number, kind: string, declares: boolean, isStandard: boolean): void => {
+      const { lines } = this.snapshot.positionsIn(this.path);
+      this.tokens.add(lines, this.range(this.path, start, end), kind, [declares, isStandard]);
+    },
+    highlight: (start: number, end: number, declares: boolean): void => {
+      const kind = declares ? Lsp.DocumentHighlightKind.Write : Lsp.DocumentHighlightKind.Read;
+      this.highlights.push({ range: this.range(this.path, start, end), kind });
     },
     refuse: (reason: string): void => void (this.refusal = reason),
   };
@@ -133,6 +157,18 @@ export class Answer {
         return this.places[0]?.range ?? null;
       case 'rename':
         return { changes: this.changes };
+      case 'actions':
+        return this.actions;
+      case 'signatures':
+        return this.help.signatures.length > 0 ? this.help : null;
+      case 'inlayHints':
+        return this.hints;
+      case 'colours':
+        return this.tokens.build();
+      case 'highlight':
+        return this.highlights;
+      case 'search':
+        return this.search.best();
       default:
         return this.places;
     }
@@ -156,13 +192,14 @@ export class Answer {
 
   private completions(): Lsp.CompletionItem[] {
     const digits = String(this.descriptions.length).length;
-    return this.descriptions.map(({ kind, name, shown, comment }, index) => ({
+    return this.descriptions.map(({ kind, name, shown, comment, changes }, index) => ({
       label: name,
       kind: KINDS[kind][0],
       detail: shown || undefined,
       documentation: comment ? markdown(comment) : undefined,
       sortText: String(index).padStart(digits, '0'),
       textEdit: { range: this.typedSoFar(), newText: name },
+      additionalTextEdits: changes[this.request.uri],
     }));
   }
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { messageOf } from '../../host/diagnostics.js';
 import { HOME } from '../../host/node/home.js';
 import { STACK_MIB } from '../../host/workers/start-worker.js';
@@ -19,8 +19,15 @@ export class CompilerThread {
   private session?: Session;
   private last: Promise<unknown> = Promise.resolve();
 
-  ask<V extends keyof Results>(question: Question<V>, state: EditorState): Promise<Results[V]> {
-    const answered = this.last.then(() => this.exchange(question, state)).then((reply) => {
+  /** A question that is cancelled while it waits is never put. */
+  ask<V extends keyof Results>(
+    question: Question<V>,
+    state: EditorState,
+    token = CancellationToken.None,
+  ): Promise<Results[V]> {
+    const answered = this.last.then(async () => {
+      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+      const reply = await this.exchange(question, state);
       if ('refusal' in reply) throw new ResponseError(LSPErrorCodes.RequestFailed, reply.refusal);
       return reply.result as Results[V];
     });

@@ -1,4 +1,7 @@
-/** Decides what to check and when: an edited file at once, and all that the open files link once typing pauses. */
+/**
+ * Decides what to check and when: an edited file at once and, once typing pauses, all that the open files link and all
+ * that link them.
+ */
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Results } from './questions.js';
 
@@ -9,6 +12,10 @@ export interface Editor {
   versions(): Map<string, number>;
   /** Never rejects. */
   check(verb: 'checkFile' | 'checkProgram', uri: string): Promise<Results['checkFile']>;
+  /** The entry files of the programs that link this one. Never rejects. */
+  callers(uri: string): Promise<string[]>;
+  /** Every file has been checked since the last change. */
+  settled(): void;
   publish(diagnostics: PublishDiagnosticsParams): void;
 }
 
@@ -46,17 +53,28 @@ export class Diagnostics {
 
   private async checkAll(): Promise<void> {
     const { changes } = this;
-    const all = new Map<string, Diagnostic[]>();
-    for (const uri of this.editor.versions().keys()) {
-      if (all.has(uri)) continue;
-      const found = await this.editor.check('checkProgram', uri);
-      if (this.changes !== changes) return;
-      for (const [file, diagnostics] of Object.entries(found)) if (!all.has(file)) all.set(file, diagnostics);
-    }
-    for (const uri of new Set([...all.keys(), ...this.shown.keys()])) {
-      const diagnostics = all.get(uri) ?? [];
-      if (JSON.stringify(diagnostics) !== (this.shown.get(uri) ?? '[]')) this.show(uri, diagnostics);
-    }
+    const covered = new Set<string>();
+    const check = async (uris: readonly string[]): Promise<void> => {
+      for (const uri of uris) {
+        if (covered.has(uri) || this.changes !== changes) continue;
+        const found = await this.editor.check('checkProgram', uri);
+        if (this.changes !== changes) return;
+        for (const [file, diagnostics] of Object.entries(found)) {
+          if (!covered.has(file)) this.update(file, diagnostics);
+          covered.add(file);
+        }
+      }
+    };
+    const open = [...this.editor.versions().keys()];
+    await check(open);
+    for (const uri of open) if (this.changes === changes) await check(await this.editor.callers(uri));
+    if (this.changes !== changes) return;
+    for (const uri of [...this.shown.keys()]) if (!covered.has(uri)) this.show(uri, []);
+    this.editor.settled();
+  }
+
+  private update(uri: string, diagnostics: Diagnostic[]): void {
+    if (JSON.stringify(diagnostics) !== (this.shown.get(uri) ?? '[]')) this.show(uri, diagnostics);
   }
 
   private show(uri: string, diagnostics: Diagnostic[]): void {

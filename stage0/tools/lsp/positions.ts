@@ -1,6 +1,10 @@
 import type { Position, Range } from 'vscode-languageserver';
 import { codePointCount, LineIndex } from '../../host/sources/lines.js';
 
+export function isAtOrBefore(one: Position, other: Position): boolean {
+  return (one.line - other.line || one.character - other.character) <= 0;
+}
+
 /** Converts between stage1's offsets, which count code points, and the protocol's lines and UTF-16 columns. */
 export class Positions {
   readonly lines: readonly string[];

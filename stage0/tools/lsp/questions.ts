@@ -8,6 +8,8 @@ export interface Results {
   checkFile: Record<string, Lsp.Diagnostic[]>;
   /** By URI, for the file and all that it links. */
   checkProgram: Record<string, Lsp.Diagnostic[]>;
+  /** The entry files of the programs that link the file. */
+  callers: Lsp.Location[];
   hover: Lsp.Hover | null;
   definition: Lsp.Location[];
   references: Lsp.Location[];
@@ -16,6 +18,12 @@ export interface Results {
   prepareRename: Lsp.Range | null;
   rename: Lsp.WorkspaceEdit;
   complete: Lsp.CompletionItem[];
+  highlight: Lsp.DocumentHighlight[];
+  actions: Lsp.CodeAction[];
+  signatures: Lsp.SignatureHelp | null;
+  inlayHints: Lsp.InlayHint[];
+  colours: Lsp.SemanticTokens;
+  search: Lsp.SymbolInformation[];
   outline: Lsp.DocumentSymbol[];
   format: Lsp.TextEdit[];
 }
@@ -26,7 +34,10 @@ export interface Question<V extends Verb = Verb> {
   readonly verb: V;
   readonly uri: string;
   readonly position?: Lsp.Position;
+  /** Of the range that starts at `position`. */
+  readonly end?: Lsp.Position;
   readonly newName?: string;
+  readonly query?: string;
 }
 
 /** All that the editor knows and the disk does not. */

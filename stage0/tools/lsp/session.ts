@@ -15,7 +15,7 @@ import type { RequestChannel, Reply, Request } from './questions.js';
 import { pathOf, Snapshot } from './snapshot.js';
 
 /**
- * Inserted at the cursor for completion if no name is there yet, so that the file parses.
+ * Inserted at the cursor if a name or an argument is yet to be typed there, so that the file parses.
  * Any kind of name may start with it.
  */
 const PLACEHOLDER = 'X';
@@ -25,6 +25,9 @@ const known = new Map<string, { readonly text: string; readonly fault?: string; 
 let versions = 0;
 
 const positionsOf = (buffer: string): Positions => new Positions(buffer.replace(/\r\n?/g, '\n'));
+
+/** A pattern for any one of these words. */
+const anyOf = (words: string[]): string => `\\b(${words.map((word) => word.replace(/\W/g, '\\$&')).join('|')})\\b`;
 
 function receive(): Request {
   for (;;) {
@@ -51,9 +54,12 @@ function format({ uri, buffers }: Request): Reply {
 
 function withPlaceholder(request: Request): Request {
   const { verb, uri, position, buffers } = request;
-  if (verb !== 'complete' || !position || !(uri in buffers)) return request;
+  if ((verb !== 'complete' && verb !== 'signatures') || !position || !(uri in buffers)) return request;
   const [before, after] = positionsOf(buffers[uri]).around(position);
-  if (/\w/.test(before.slice(-1) + after.slice(0, 1))) return request;
+  const isNeeded = verb === 'complete'
+    ? !/\w/.test(before.slice(-1) + after.slice(0, 1))
+    : /[(,.:=<>+*/%&|!-]$/.test(before.trimEnd().slice(-1)) && /^[ \t]*([),\]}\n]|$)/.test(after);
+  if (!isNeeded) return request;
   return { ...request, buffers: { ...buffers, [uri]: before + PLACEHOLDER + after } };
 }
 
@@ -84,6 +90,8 @@ class ActiveRequest {
 
   functions(): Record<string, (...values: never[]) => unknown> {
     const { request, snapshot } = this;
+    const filesWhere = (...patterns: RegExp[]): string[] =>
+      snapshot.sourcesNear(this.root).filter((path) => patterns.every((each) => each.test(snapshot.texts.text(path))));
     return {
       ...fileFunctions(snapshot.texts),
       ...this.answer.functions,
@@ -91,13 +99,14 @@ class ActiveRequest {
       isInProject: (path: string) => snapshot.projectOf(folderOf(path)) !== undefined,
       path: () => this.path,
       offset: () => snapshot.positionsIn(this.path).offset(request.position!),
+      endOffset: () => snapshot.positionsIn(this.path).offset(request.end!),
       newName: () => request.newName,
       version: (path: string) => this.version(path),
       workspaceFolders: () => snapshot.folders,
-      filesHolding: (words: string[]) => {
-        const anyWord = new RegExp(`\\b(${words.map((word) => word.replace(/\W/g, '\\$&')).join('|')})\\b`);
-        return snapshot.sourcesNear(this.root).filter((path) => anyWord.test(snapshot.texts.text(path)));
-      },
+      filesHolding: (words: string[]) => filesWhere(new RegExp(anyOf(words))),
+      filesLinking: (words: string[]) =>
+        filesWhere(/\b(link|import)\s/, new RegExp(`${anyOf(words)}(?<!\\bcapsule\\s+[\\w.]+)`)),
+      filesSearched: () => filesWhere(),
       searchFrom: (folder: string) => void (this.search = snapshot.seenFrom((this.root = folder))),
     };
   }

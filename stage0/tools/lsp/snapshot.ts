@@ -41,6 +41,7 @@ export class Snapshot {
   private readonly files: Files;
   private readonly uris = new Map<string, string>();
   private readonly projects = new Map<string, Project | undefined>();
+  private readonly sources = new Map<string, string[]>();
   private readonly positions = new Map<string, Positions>();
 
   constructor(private readonly state: EditorState) {
@@ -75,6 +76,11 @@ export class Snapshot {
 
   /** The source files of the workspace and of `root`'s project. If it is in neither, those below it count too. */
   sourcesNear(root: string): string[] {
+    if (!this.sources.has(root)) this.sources.set(root, this.listSources(root));
+    return this.sources.get(root)!;
+  }
+
+  private listSources(root: string): string[] {
     const folders = this.folders.some((folder) => root.startsWith(folder)) ? this.folders : [...this.folders, root];
     const all = [...folders, ...this.state.searchPaths.map((path) => slashed(resolve(path)))];
     const project = this.projectOf(root);
