@@ -9,7 +9,9 @@ function readJson(path) {
   return JSON.parse(readFileSync(new URL(path, root), 'utf8'));
 }
 
-function isInstalled([name, version]) {
+/** `wanted` is a version, or for an alias `npm:NAME@VERSION`. */
+function isInstalled([name, wanted]) {
+  const version = wanted.split('@').at(-1);
   const manifest = `node_modules/${name}/package.json`;
   return existsSync(new URL(manifest, root)) && readJson(manifest).version === version;
 }
