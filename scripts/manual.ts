@@ -26,7 +26,7 @@ export function manualPage(path: string, text: string): string {
   });
   for (const token of tokens.flatMap(({ children }) => children ?? [])) {
     const attribute = token.type === 'image' ? 'src' : 'href';
-    const [, file, fragment] = /^([^#:]+)(#.*)?$/.exec(token.attrGet(attribute) ?? '') ?? [];
+    const [, file, fragment] = /^([^#:]+)(#.*)?$/.exec(String(token.attrGet(attribute) ?? '')) ?? [];
     if (!file) continue;
     const target = posix.join(posix.dirname(path), file.includes('.', 2) ? file : `${file}/README.md`);
     if (target.startsWith('docs/')) token.attrSet(attribute, manualName(target) + (fragment ?? ''));
