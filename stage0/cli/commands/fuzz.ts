@@ -85,7 +85,7 @@ async function campaign(fuzzer: typeof Fuzzer, call: Call): Promise<number> {
 }
 
 export const command: Command = {
-  usage: 'fuzz [options] [FILE.th]',
+  usage: 'fuzz [OPTIONS] [FILE.th]',
   description: 'Generates programs and compares all engines on them, or on one file. Exits with 1 on a finding.',
   options: [
     { name: '--seed', value: 'N', help: 'Gives the same programs anywhere; random by default' },

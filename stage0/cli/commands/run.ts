@@ -15,7 +15,7 @@ import { save } from '../save.js';
 import { showDiagnostics, write } from '../terminal.js';
 
 const PROFILE: OptionSpec = { name: '--profile', help: 'Report time by function and, if compiled, copies by line' };
-const PROFILE_FILE: OptionSpec = { name: '--profile-file', value: 'file', help: 'Also save that as a .cpuprofile' };
+const PROFILE_FILE: OptionSpec = { name: '--profile-file', value: 'FILE', help: 'Also save that as a .cpuprofile' };
 
 function refuseOptions(call: Call, names: readonly string[], reason: string, hint?: string): void {
   const given = names.find((name) => call.has(name));
