@@ -1,15 +1,11 @@
 /** Reads the section in which a module describes its externs and exports. `stage1/Emit/Interface.th` writes it. */
-import { BIG_INT, WASM_NUMBERS, type WasmType } from '../../interpreter/marshal/numbers.js';
-import { BYTES, type Kind, type Member, type Type } from '../../interpreter/marshal/types.js';
+import type { Kind, Member, Type } from '../../interpreter/marshal/types.js';
 import { Refusal } from '../diagnostics.js';
-import { FLOAT_FLAVOR } from './sequences.js';
+import { withNativeTypes } from './native-types.js';
 
 const SECTION = 'theta.interface';
 /** The latest. Version 1 lacks functions, defaults, opaque structs and the types of `Theta.Wasm`. */
 const VERSION = 2;
-
-/** The library's structs that JavaScript has a type of its own for. */
-const STRUCT_KINDS: ReadonlyMap<unknown, Kind> = new Map([[BYTES, 'bytes'], [BIG_INT, 'bigint']]);
 
 interface StoredType {
   readonly kind: Kind | 'union';
@@ -73,38 +69,33 @@ interface Stored extends Described<number> {
   readonly types: readonly StoredType[];
 }
 
-/** The engine itself converts such a value, so it has no accessors. */
-function addWasmType(types: ModuleType[], wasm: WasmType): ModuleType {
-  const members: ModuleType[] = [];
-  members.push({ kind: WASM_NUMBERS[wasm].kind, wasm, number: types.length, flavor: FLOAT_FLAVOR, parts: [], members });
-  types.push(members[0]);
-  return members[0];
-}
-
 function linked(stored: Stored): Description {
   const types = stored.types.map((type, number) => ({ ...type, number }) as unknown as ModuleType);
-  stored.types.forEach(({ kind, name, parts: numbers }, i) => {
+  stored.types.forEach(({ kind, parts: numbers }, i) => {
     const parts = numbers.map((number) => types[number]);
     const members = kind === 'union' ? parts : [types[i]];
-    const special = STRUCT_KINDS.get(name);
-    Object.assign(types[i], { parts, members }, special && { kind: special, name: undefined, isOpaque: false });
+    Object.assign(types[i], { parts, members });
   });
-  const signature = ({ parameters, result, wasm = [], ...names }: Callable<number>): Signature => {
-    const all = [...parameters, result].map((number, i) =>
-      (Object.hasOwn(WASM_NUMBERS, wasm[i]) ? addWasmType(types, wasm[i] as WasmType) : types[number]));
-    return { ...names, parameters: all.slice(0, -1), result: all.at(-1)! };
-  };
+  const signature = ({ parameters, result, ...rest }: Callable<number>): Signature =>
+    ({ ...rest, parameters: parameters.map((number) => types[number]), result: types[result] });
   return { ...stored, types, externs: stored.externs.map(signature), exports: stored.exports.map(signature) };
 }
 
 /** Gives `undefined` for a module without externs or bindings, which has no such section. */
-export function descriptionOf(module: WebAssembly.Module): Description | undefined {
+export const descriptionOf = (module: WebAssembly.Module): Description | undefined =>
+  readDescription(module, withNativeTypes);
+
+/** A library's script passes no `refine` if it has only scalars, and so need not hold that code. */
+export function readDescription(
+  module: WebAssembly.Module,
+  refine = (plain: Description): Description => plain,
+): Description | undefined {
   const [section] = WebAssembly.Module.customSections(module, SECTION);
   if (!section) return undefined;
   const hint = 'Build it again from its source.';
   try {
     const stored = JSON.parse(new TextDecoder().decode(section)) as Stored;
-    if (stored.version <= VERSION) return linked(stored);
+    if (stored.version <= VERSION) return refine(linked(stored));
   } catch {
     throw new Refusal(`this module's section \`${SECTION}\` is damaged`, hint);
   }

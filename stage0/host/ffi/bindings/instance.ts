@@ -2,7 +2,7 @@
 import { Refusal, messageOf } from '../../diagnostics.js';
 import { Exit, WASI_MODULE } from '../../sandbox/wasi-abi.js';
 import type { HostFunctions, Stream } from '../../types.js';
-import { type Description, descriptionOf, type Signature } from '../description.js';
+import { type Description, readDescription, type Signature } from '../description.js';
 import type { InstanceState } from '../externs.js';
 import type { Routine } from '../memory.js';
 import { conversionOf, Scalars } from '../scalars.js';
@@ -166,7 +166,7 @@ export async function instantiateLibrary(
   const module = await WebAssembly.compile(wasm as ArrayBuffer).catch((error: unknown) => {
     throw new Refusal(`this is not a sound WebAssembly module: ${messageOf(error)}`);
   });
-  const description = descriptionOf(module);
+  const description = readDescription(module, parts.data?.withNativeTypes);
   if (!description || !WebAssembly.Module.exports(module).some(({ name }) => name === 'theta:resetGlobals')) {
     throw new Refusal('this module was built without bindings', 'Build it with `--bindings`.');
   }

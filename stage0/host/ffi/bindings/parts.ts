@@ -1,4 +1,4 @@
-/** The parts of a library's loader that not every library needs. A generated script holds only those that its does. */
+/** The optional parts of a library's loader. A generated script holds only those that its library needs. */
 import type { HostFunctions, Io } from '../../types.js';
 import type { Description, Signature } from '../description.js';
 import type { InstanceState } from '../externs.js';
@@ -15,6 +15,7 @@ export interface Parts {
   /** For types that are not scalars, and for overloads with the same number of parameters. */
   readonly data?: {
     readonly Values: typeof Scalars;
+    withNativeTypes(description: Description): Description;
     overloadAmong(name: string, signatures: readonly Signature[]): (given: readonly unknown[]) => Signature;
   };
   /** For externs, and for functions that are passed in. */

@@ -3,6 +3,7 @@ import { choose } from '../../../../interpreter/marshal/choose.js';
 import { describe, mismatch } from '../../../../interpreter/marshal/mismatch.js';
 import { distinctMembers, kindKey, type Type } from '../../../../interpreter/marshal/types.js';
 import type { ModuleType, Signature } from '../../description.js';
+import { withNativeTypes } from '../../native-types.js';
 import { Values } from '../../values.js';
 import { wrongArgument } from '../overloads.js';
 import type { Parts } from '../parts.js';
@@ -29,4 +30,4 @@ function overloadAmong(name: string, signatures: readonly Signature[]): (given: 
   };
 }
 
-export const data: Parts['data'] = { Values, overloadAmong };
+export const data: Parts['data'] = { Values, withNativeTypes, overloadAmong };
