@@ -14,7 +14,7 @@ export class IncrementalProgram {
     this.runtime = new Runtime(linkerFor(load, []), options, load.natives ?? true);
     this.runtime.beforeCall = () => {
       if (Atomics.load(interrupt, 0) === 0) return;
-      // No operation is under way yet, and the mark is still that of an earlier one.
+      // The marked place is that of an earlier operation, which the trace must not blame.
       mark(0);
       throw panic('interrupted');
     };

@@ -42,7 +42,7 @@
     (local.get $count)
     (i32.popcnt (i32.and (local.get $starts) (i32.sub (i32.shl (i32.const 1) (local.get $left)) (i32.const 1))))))
 
-;; A search gives many pieces, and has read each already. So one as long as a line is copied, and leaves no window to review.
+;; A piece up to a line long is a copy. A search makes many, and as windows they would all have to be reviewed later.
 (func $textBetween (param $string i32) (param $from i32) (param $to i32) (result i32)
   (local $start i32) (local $bytes i32) (local $codePoints i32)
   (local.set $start (i32.add (i32.load offset=12 (local.get $string)) (local.get $from)))

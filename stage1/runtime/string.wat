@@ -25,7 +25,7 @@
     (local.get $codePoints))
   (local.get $string))
 
-;; A copy with room for so many more bytes, up to 200 in all. It is made by words, of which the block has a whole number.
+;; A copy with room for so many more bytes, up to 200 in all. It copies whole words, as the block's size allows.
 (func $shortCopy (param $from i32) (param $bytes i32) (param $codePoints i32) (param $room i32) (result i32)
   (local $size i32) (local $string i32) (local $i i32)
   (local.set $size (i32.and (i32.add (i32.add (local.get $bytes) (local.get $room)) (i32.const 43)) (i32.const 0xF8)))

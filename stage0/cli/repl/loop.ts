@@ -132,7 +132,7 @@ export class Loop {
     if (!this.isInteractive) this.status = Status.rejected;
   }
 
-  /** `hint` is for an input that may have been meant as a command. It shows unless that is a name which works. */
+  /** `hint` is for an input that may have been meant as a command. It shows on a rejection, or after a colon. */
   private async act(action: Action, text: string, hint?: string): Promise<boolean> {
     this.state = 'running';
     this.interruptedAt = undefined;

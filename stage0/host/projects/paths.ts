@@ -1,7 +1,7 @@
 /** Paths as text, for code that cannot use Node's. Parts are joined with `/`. */
 import type { Files } from '../sources/files.js';
 
-/** Ends the climb on a file system that has no top. */
+/** Bounds the search upwards, for a file system on which `..` never reaches a root. */
 const MOST_LEVELS = 256;
 
 const ROOT = /^(?:[A-Za-z]:)?[\\/]{1,2}/;

@@ -39,7 +39,7 @@ export function docComment(lines: readonly string[] = [], indent = ''): string {
 const marksByKind = (type: Type<AnyMember>): Map<string, string> =>
   new Map([...marksOf(type)].map(([member, mark]) => [kindKey(member), mark]));
 
-/** Those that take more from JavaScript than they give it, such as a field left out, and those that hold them. */
+/** The types that accept more forms than they give, as a struct with defaults does, and those that hold them. */
 function lenientAmong(types: readonly ModuleType[]): Set<ModuleType> {
   const lenient = new Set(types.filter((type) =>
     !isUnion(type) && (isNumberList(type) || hasTextKeys(type) || (type.defaults ?? []).length > 0)));

@@ -12,7 +12,7 @@ export interface Plan {
   readonly choices: { readonly line: number; readonly ways: number[]; readonly whole?: number }[];
 }
 
-/** Tells an expression from the others of its file, in any parse of that. */
+/** Tells an expression from the others of its file, and is the same each time that the file is parsed. */
 export const keyOf = ({ kind, at }: Tree.Expr): string => `${kind} ${at.start} ${at.end}`;
 
 type Syntax = Tree.Statement | Tree.Member;
@@ -83,7 +83,7 @@ function isExpression(statement: Tree.Statement): statement is Tree.Expr {
   return statement.kind !== 'Binding' && statement.kind !== 'Destructuring' && statement.kind !== 'EnumDeclaration';
 }
 
-/** Leaves out the tests and what the runner adds for them, so a file has the same plan with and without that. */
+/** Leaves out the tests and the code that the runner adds, so that adding it does not change a file's plan. */
 export function planOf(text: string, module: Tree.Module): { plan: Plan; probes: ReadonlyMap<string, number> } {
   const planner = new Planner(lineFinder(text));
   for (const { name, members } of module.capsules) {
