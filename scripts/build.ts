@@ -19,6 +19,7 @@ import { LOADER_PATH } from '../stage0/host/sources/files.js';
 import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
 import { playground } from './playground.js';
+import { unpackedBinaryen } from './unpack-binaryen.js';
 import { storeCodeCaches, storeLibraryTrees } from './warm.js';
 
 function node(...args: string[]): void {
@@ -102,6 +103,7 @@ try {
   await bringUpToDate(grammar);
   await bringUpToDate(bundles);
   await bringUpToDate(libraryTrees);
+  await bringUpToDate(unpackedBinaryen);
   if (!values['stage0-only']) {
     await bringUpToDate(stage1(values.quick ?? false));
     await bringUpToDate(machineCode());

@@ -1,4 +1,5 @@
 /** Binaryen's API as the externs of stage1's capsule `Emit.Binaryen`. */
+import { loadBinaryen } from './load-binaryen.js';
 import type { Locator } from './source-map.js';
 
 export interface BinaryenBinding {
@@ -19,8 +20,7 @@ const doubleWords = new Uint32Array(double.buffer);
 const canonical = (value: number): number => (Number.isNaN(value) ? NaN : value);
 
 export async function createBinaryenBinding(locator: Locator): Promise<BinaryenBinding> {
-  // Loading takes half a second, so only a build pays for it.
-  const { default: binaryen } = await import('binaryen');
+  const binaryen = await loadBinaryen();
   const { Features, none, auto, i32, i64, f32, f64 } = binaryen;
   // `Features.All` would let Binaryen emit what Node 20 rejects.
   const features =

@@ -18,7 +18,8 @@ import { STAGE1_PATH } from '../node/home.js';
 import type { Compiler, Execution, Jobs, Launch, Source } from './job-types.js';
 import { home, workspaceOf } from '../sources/node/open-workspace.js';
 import { loadMachineCode } from '../engines/node/machine-code.js';
-import { loadingBinaryen, loadingStage1, tuneFor } from '../engines/node/tuning.js';
+import { loadingStage1, tuneFor } from '../engines/node/tuning.js';
+import { prepareBinaryen } from '../engines/node/unpacked-binaryen.js';
 import { runOnWasmer } from '../engines/node/wasmer.js';
 
 let channel: WorkerEnd;
@@ -85,7 +86,7 @@ const jobs: Jobs = {
 
   async compile({ source, settings, compiler }) {
     const { workspace } = open(source);
-    if (workspace.obstacles().length === 0) await loadingBinaryen(async () => await import('binaryen'));
+    if (workspace.obstacles().length === 0) await prepareBinaryen();
     return compileProgram(stage1For(compiler), workspace, settings);
   },
 

@@ -9,7 +9,7 @@ import { withRelay } from '../relay/guest.js';
 import { type Pipes, RelayHost } from '../relay/host.js';
 import { trapped } from '../wasm-engine.js';
 import { foreignImports } from '../wasm-module.js';
-import { loadingBinaryen } from './tuning.js';
+import { prepareBinaryen } from './unpacked-binaryen.js';
 
 interface Surroundings extends Pick<World, 'args' | 'env'>, Pick<Io, 'write'> {
   readonly files?: FileGrant;
@@ -87,7 +87,7 @@ function runWithoutFiles(bytes: Uint8Array, module: WebAssembly.Module, around: 
 
 async function runWithFiles(bytes: Uint8Array, module: WebAssembly.Module, around: Surroundings): Promise<Ending> {
   const files = diskFor(around.files);
-  await loadingBinaryen(async () => await import('binaryen'));
+  await prepareBinaryen();
   const { wasm, calls } = await withRelay(bytes);
   return inSandbox(wasm, 'pipe', around, async (guest) => {
     const pipes: Pipes = {

@@ -1,6 +1,7 @@
 /** The guest's half of the relay that `protocol.ts` describes: replaces a module's file imports with stubs. */
 import type Binaryen from 'binaryen';
 import { Refusal } from '../../diagnostics.js';
+import { loadBinaryen } from '../../driver/load-binaryen.js';
 import { WASI_MODULE } from '../../sandbox/wasi.js';
 import { Command, COMMAND_SIZE, isRelayed, MOST_ARGUMENTS, REQUEST_SIZE } from './protocol.js';
 
@@ -135,7 +136,7 @@ function replaceImports(binaryen: typeof Binaryen, module: Binaryen.Module): str
 }
 
 export async function withRelay(wasm: Uint8Array): Promise<RelayingModule> {
-  const { default: binaryen } = await import('binaryen');
+  const binaryen = await loadBinaryen();
   const { Features: Feature } = binaryen;
   // What Node 20 runs. With `Features.All`, Binaryen would write encodings that it rejects.
   const features =
