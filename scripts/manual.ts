@@ -2,7 +2,9 @@
 import { posix } from 'node:path';
 import MarkdownIt from 'markdown-it';
 
-const CHAPTERS = { tour: 'Tour', language: 'Language', 'library/README': 'Library', commands: 'Commands', tools: 'Tools' };
+const CHAPTERS = {
+  tour: 'Tour', language: 'Language', 'library/README': 'Library', commands: 'Commands', tools: 'Tools',
+};
 
 /** `docs/library/List.md` becomes `manual-library-List.html`, and a program is served as plain text. */
 export const manualName = (path: string): string =>
@@ -32,7 +34,8 @@ export function manualPage(path: string, text: string): string {
     if (target.startsWith('docs/')) token.attrSet(attribute, manualName(target) + (fragment ?? ''));
     else token.attrs = null;
   }
-  const links = Object.entries(CHAPTERS).map(([name, title]) => `<a href="${manualName(`docs/${name}.md`)}">${title}</a>`);
+  const links = Object.entries(CHAPTERS)
+    .map(([name, title]) => `<a href="${manualName(`docs/${name}.md`)}">${title}</a>`);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -36,6 +36,7 @@ export const unpackedBinaryen: Step = {
     const bytes = `readModuleFile(new URL('${basename(UNPACKED_MODULE)}', import.meta.url))`;
     const script = withoutModule(readFileSync(join(HOME, PACKAGE, 'index.js'), 'utf8'), bytes);
     writeAtomically(join(HOME, UNPACKED_MODULE), await moduleBytes());
-    writeAtomically(join(HOME, UNPACKED_SCRIPT), `import { readFileSync as readModuleFile } from 'node:fs';\n${script}`);
+    const reading = "import { readFileSync as readModuleFile } from 'node:fs';\n";
+    writeAtomically(join(HOME, UNPACKED_SCRIPT), reading + script);
   },
 };

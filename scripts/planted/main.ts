@@ -21,7 +21,9 @@ const row = (...cells: (string | number)[]): void => write('stdout', `| ${cells.
 
 /** To save time, a campaign takes only the one build that can show the fault. */
 function campaignFor({ part, name, file }: PlantedFault): Pick<Fuzzer.FuzzOptions, 'only' | 'costs'> {
-  if (part === 'costs') return { costs: true, only: file.startsWith('stage0/') ? 'cost in the interpreter' : undefined };
+  if (part === 'costs') {
+    return { costs: true, only: file.startsWith('stage0/') ? 'cost in the interpreter' : undefined };
+  }
   if (name.includes('stack')) return { only: 'wasmer' };
   return { only: part === 'interpreter' || part === 'checker' ? 'wasm -O0' : 'wasm -O2' };
 }

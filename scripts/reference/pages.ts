@@ -16,16 +16,20 @@ function description({ name, comment }: { name: string; comment: Comment }): str
     (typeof part === 'string' ? part : part.map(({ code, shown }) => `- \`${code}\` is \`${shown}\``).join('\n')));
 }
 
+/** A sign alone would leave a heading without an anchor. */
+const titleOf = (name: string): string => (/^\w/.test(name) ? name : `operator ${name}`);
+
 function section(member: Entry): string[] {
   const signatures = [member, ...member.impls].map(({ signature }) => `\`${textOf(signature)}\``);
-  return [`## ${member.name}`, signatures.join(' · '), ...description(member)];
+  return [`## ${titleOf(member.name)}`, signatures.join(' · '), ...description(member)];
 }
 
 function capsulePage(capsule: CapsuleDoc): string {
   // An operator without a comment is covered by its capsule's.
   const members = namedEntries(capsule).filter(({ kind, comment }) => kind !== 'operator' || comment.parts.length > 0);
   // Anchors ignore case, and one that is taken gets a number.
-  const anchors = [capsule, ...members].map(({ name }) => name.toLowerCase());
+  const anchors = [capsule, ...members]
+    .map(({ name }) => titleOf(name).toLowerCase().replace(/[^\w -]/g, '').replace(' ', '-'));
   const contents = members.map(({ name }, i) => {
     const earlier = anchors.slice(0, i + 1).filter((anchor) => anchor === anchors[i + 1]).length;
     return `[${name}](#${anchors[i + 1]}${earlier > 0 ? `-${earlier}` : ''})`;

@@ -70,7 +70,8 @@ export class DefinedOperators {
     if (value.kind !== 'Lambda') {
       throw illTyped(`the definition of ${sign} must be a function literal`, capsule.file.place(at));
     }
-    const member = { sort: 'value' as const, capsule, fullName: `${capsule.name}.${sign}`, declarations: [declaration] };
+    const fullName = `${capsule.name}.${sign}`;
+    const member = { sort: 'value' as const, capsule, fullName, declarations: [declaration] };
     const closure = this.runtime.globals.valueOf(member) as Closure;
     return { sign, closure, kinds: parameterKinds(declaration, { names: this.runtime.namesIn(capsule) }) };
   }

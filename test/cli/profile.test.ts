@@ -42,7 +42,8 @@ test('deep mutual recursion makes a small tree, and an error keeps the samples',
 test('theta run reports and saves a profile, and keeps the output and the status', async () => {
   const { theta, folder } = project({ 'a.th': mainOf("{ IO.println('Hello'); System.exit(3) }") });
   const outcome = await theta('run', '--profile-file', 'out/a.cpuprofile', 'a.th');
-  expect(outcome).toEqual({ status: 3, stdout: 'Hello\n', stderr: expect.stringMatching(/^profile: .* System\.exit\n/s) });
+  const stderr = expect.stringMatching(/^profile: .* System\.exit\n/s);
+  expect(outcome).toEqual({ status: 3, stdout: 'Hello\n', stderr });
   const { nodes, samples } = JSON.parse(readFileSync(join(folder, 'out/a.cpuprofile'), 'utf8'));
   expect(nodes[samples.at(-1) - 1].callFrame.functionName).toBe('Theta.System.exit');
 });

@@ -20,7 +20,8 @@ const nearlyText = fc.oneof(
   bytesAmong([0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbb, 0xbd, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5], 5),
 );
 const endian = fc.constantFrom('big', 'little');
-const inOrder = (bigEndian: Buffer, order: string) => hex(order === 'big' ? bigEndian : Buffer.from(bigEndian).reverse());
+const inOrder = (bigEndian: Buffer, order: string) =>
+  hex(order === 'big' ? bigEndian : Buffer.from(bigEndian).reverse());
 const told = (n: number) => `${n} ${1 / n < 0}`;
 
 function floatBytes(x: number, size: number): Buffer {

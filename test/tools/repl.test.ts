@@ -112,7 +112,8 @@ test('the trace of an interrupt names no call that has ended', async () => {
 });
 
 test('.doc shows declarations with their comments', async () => {
-  const { say } = session({ 'A.th': '/// Of A.\ncapsule A {\n  /// Twice.\n  f = (n<Number>) -> (n * 2)\n  priv g = 1\n}' });
+  const text = '/// Of A.\ncapsule A {\n  /// Twice.\n  f = (n<Number>) -> (n * 2)\n  priv g = 1\n}';
+  const { say } = session({ 'A.th': text });
   expect(await say('List.take', 'doc')).toMatch(/^take<List<T>> = \(xs<List<T>>, size<Number>\)\n {2}\w/);
   expect(await say('Heap', 'doc')).toMatch(/^capsule Heap\n {2}\w[^]*\n\n {2}Heap, .*push/);
   expect(await say('Option', 'doc')).toMatch(/^type Option<T> = [^]*\ncapsule Option\n/);

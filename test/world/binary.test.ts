@@ -27,7 +27,8 @@ test.each(ENGINES)('on %s', async (engine) => {
   const child = start(['run', '--engine', engine, '--dir', '.', 'Main.th']);
   child.stdin.end(Buffer.concat([Buffer.from('é\n\n'), DATA]));
   const [stdout, stderr] = await Promise.all([buffer(child.stdout), buffer(child.stderr)]);
-  expect(stderr.toString('latin1')).toBe("\xFE@Err { error: 'cannot read absent.bin: there is no such file or folder' }");
+  expect(stderr.toString('latin1'))
+    .toBe("\xFE@Err { error: 'cannot read absent.bin: there is no such file or folder' }");
   expect(stdout.equals(Buffer.concat([DATA, Buffer.of(255)]))).toBe(true);
   expect(fs.readFileSync(join(folder, 'out.bin')).equals(DATA)).toBe(true);
 });

@@ -28,8 +28,8 @@ function headOf(file: SourceFile, node: Declaration, annotator: Annotator): stri
     return upTo(node.value.body.at.start).replace(/ ?->[ (]*$/, '').replace('( ', '(').replace(', )', ')');
   }
   if (node.kind === 'Binding') {
-    const { name, annotation } = node;
-    const type = annotation ? file.text.slice(annotation.at.start, annotation.at.end) : annotator.typeOf(file, name.text);
+    const { name, annotation: stated } = node;
+    const type = stated ? file.text.slice(stated.at.start, stated.at.end) : annotator.typeOf(file, name.text);
     return type ? `${name.text}<${type}>` : name.text;
   }
   const hidesInsides = node.kind === 'TraitDeclaration' || (node.kind === 'StructDeclaration' && node.opaque);
