@@ -30,6 +30,8 @@ await time('diagnostics after an edit', 20, (turn) => client.type(ENTRY, `${text
 await client.closeAll();
 await time('hover', 20, () => client.ask('hover', ENTRY, 'Frontend.‸report'));
 await time('completion', 20, () => client.ask('completion', ENTRY, 'Frontend.‸report'));
+await time('semantic tokens', 20, () => client.ask('semanticTokens/full', ENTRY));
+await time('writing an inferred type', 20, () => client.ask('codeAction', ENTRY, '‸sources =', { context: {} }));
 await time('references to Span', 3, () => client.places('references', TREE, 'struct ‸Span'));
 await time('rename of Span', 3, () => client.rename(TREE, 'struct ‸Span', 'Stretch'));
 await client.stop();

@@ -133,6 +133,11 @@ describe('links', () => {
     ['Change to `Shapes`', 'link Geo.{ «Shapse¦Shapes» }\ncapsule A { a = Shapes.unit }'],
   ])('%s in %j', expectChange);
 
+  test('are offered once for a line', async () => {
+    const actions = await actionsAt(inMain('a = ‸Stock.count + Stock.count'));
+    expect(actions.map(({ title }) => title)).toEqual(['Add `link Stock`']);
+  });
+
   test.each(['‸secret', '‸Hidden.shout'])('are not offered for %s, which is out of reach', async (code) => {
     expect(await actionsAt(inMain(`a<Number> = ${code}`))).toEqual([]);
   });
