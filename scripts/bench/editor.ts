@@ -4,7 +4,7 @@ import { HOME } from '../../stage0/host/node/home.js';
 import { Client } from '../../test/lsp/client.js';
 
 const MS_PER_TICK = 10;
-const [ENTRY, TREE] = ['stage1/Main.th', 'stage1/Syntax/Tree.th'];
+const [ENTRY, SPAN] = ['stage1/Main.th', 'stage1/Support/Span.th'];
 
 const client = new Client(HOME);
 
@@ -32,6 +32,6 @@ await time('hover', 20, () => client.ask('hover', ENTRY, 'Frontend.‸report'));
 await time('completion', 20, () => client.ask('completion', ENTRY, 'Frontend.‸report'));
 await time('semantic tokens', 20, () => client.ask('semanticTokens/full', ENTRY));
 await time('writing an inferred type', 20, () => client.ask('codeAction', ENTRY, '‸sources =', { context: {} }));
-await time('references to Span', 3, () => client.places('references', TREE, 'struct ‸Span'));
-await time('rename of Span', 3, () => client.rename(TREE, 'struct ‸Span', 'Stretch'));
+await time('references to Span', 3, () => client.places('references', SPAN, 'struct ‸Span'));
+await time('rename of Span', 3, () => client.rename(SPAN, 'struct ‸Span', 'Stretch'));
 await client.stop();
