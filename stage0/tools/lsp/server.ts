@@ -48,8 +48,8 @@ export function serve(searchPaths: readonly string[]): void {
     return thread.ask(question, { buffers, folders, searchPaths }, token);
   };
   const ask = <V extends Verb>(verb: V, about: About, token: Lsp.CancellationToken): Promise<Results[V]> => {
-    const { textDocument: { uri }, range, position = range?.start, newName } = about;
-    return put({ verb, uri, position, end: range?.end, newName }, token);
+    const { textDocument: { uri }, range, position, newName } = about;
+    return put({ verb, uri, position: range?.start ?? position, end: range?.end, newName }, token);
   };
 
   const diagnostics = new Diagnostics({
