@@ -134,7 +134,8 @@ class Examiner {
   private async build(numbers: readonly number[], build: Build | CostBuild): Promise<BuiltBatch> {
     const batch = this.batchOf(numbers);
     const settings = { ...BUILDS, ...COST_BUILDS }[build];
-    return new BuiltBatch(batch, await this.compile(batch, { ...settings, verifyIr: true }));
+    const verifyIr = numbers.some((number) => !this.subjects[number].skipsVerifier);
+    return new BuiltBatch(batch, await this.compile(batch, { ...settings, verifyIr }));
   }
 
   private async runCompiled(build: Build): Promise<void> {

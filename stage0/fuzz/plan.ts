@@ -16,9 +16,11 @@ const FOR_EVERY_PROGRAM: readonly Step[] = [...FOR_MUTANTS, 'wasm -O2', 'wasmer'
 const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 'wasm -O1', 'wasm -O2 with traces'];
 
 /** One program in so many gets the step. */
-const SAMPLING = { parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, bothStage1s: 5000, updateLoops: 25 };
+const SAMPLING = {
+  parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, verifier: 7, bothStage1s: 5000, updateLoops: 25,
+};
 
-/** The first programs are all probed, so that even a short campaign reports every construct as executed. */
+/** The first programs are all probed and verified, so that even a short campaign does both in full. */
 const ALWAYS_PROBED = 1000;
 
 export interface Candidate extends Subject {
@@ -78,8 +80,11 @@ function candidatesFor(number: number, seed: number, dice: Dice): Candidate[] {
 /** The programs of a batch that lie below `runs`, each followed by its mutants. */
 export function batchOf(seed: number, batch: number, runs: number): Candidate[] {
   const first = batch * BATCH_SIZE;
-  return withDice(~seedOf(seed, first), (dice) =>
+  const candidates = withDice(~seedOf(seed, first), (dice) =>
     Array.from({ length: Math.min(BATCH_SIZE, runs - first) }, (_, i) => candidatesFor(first + i, seed, dice)).flat());
+  // Verifying takes a sixth of a batch's time.
+  const skipsVerifier = first >= ALWAYS_PROBED && batch % SAMPLING.verifier !== 0;
+  return candidates.map((candidate) => ({ ...candidate, skipsVerifier }));
 }
 
 /**

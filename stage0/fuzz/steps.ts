@@ -47,6 +47,8 @@ export interface Subject {
   readonly steps: readonly Step[];
   /** It is a mutant, which the checker is free to reject. */
   readonly mayBeRejected?: boolean;
+  /** Its builds need not verify the IR after each pass. */
+  readonly skipsVerifier?: boolean;
   /** For the step `probe`: the text with a call of `Probe.hit` before each construct. */
   readonly probed?: string;
 }

@@ -43,9 +43,9 @@ test.each(['-O0', '-O2'])('at %s, copies are blamed on the lines that asked for 
 });
 
 test.each([['System.exit(3)', 3], ['xs[200]', 70]])('a run that ends in %s is reported', async (end, status) => {
-  const body = `{ xs = List.range(0, 100); IO.println(List.sum([...xs, 1]) + xs[1]); ${end} }`;
+  const body = `{ xs = List.range(0, 100); IO.println(List.sum([...xs, 1]) + List.sum(xs)); ${end} }`;
   const outcome = await project({ 'a.th': mainOf(body) }).theta(...PROFILE, 'a.th');
-  expect(outcome).toMatchObject({ status, stdout: '4952\n', stderr: expect.stringMatching(/^profile: \d+ ms$/m) });
+  expect(outcome).toMatchObject({ status, stdout: '9901\n', stderr: expect.stringMatching(/^profile: \d+ ms$/m) });
   expect(copiesIn(outcome.stderr)).toEqual([[100, 1, 'a.th:2']]);
 });
 

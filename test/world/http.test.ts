@@ -78,13 +78,14 @@ describe.each(['interp', 'wasm'] as const)('%s', (engine) => {
 
   test('bytes go and come unchanged', async () => {
     const zipped = reply({ 'hex': gzipSync(Buffer.of(255, 0)).toString('hex'), 'content-encoding': 'gzip' });
-    const sources = { 'Main.th': mainOf(`{
+    const sources = { 'Main.th': mainOf(`System.orFail((() -> {
       mirror = @Http.Request { url: '${address}/mirror', method: 'PUT' }
       answer = Http.requestBinary(mirror, Bytes.fromList([254, 255, 0]))?
       IO.println({ answer.body, answer.headers['x-type'], Http.getBinary('${zipped}')?.body })
       IO.println(Http.requestBinary(@Http.Request { ...mirror, body: 'too' }, Bytes.empty()))
-      Http.getBinary('notes.txt')
-    }`) };
+      IO.eprintln(Http.getBinary('notes.txt'))
+      @Ok(void)
+    })())`) };
     const { stdout, stderr } = await run({ file: 'Main.th', sources }, { engine, network: true });
     expect(stdout).toMatch(/^{ <fe ff 00>, 'application\/octet-stream', <ff 00> }\n@Err .* as well as bytes' }\n$/);
     expect(stderr).toContain('cannot GET notes.txt: this is not an http:// or https:// URL');

@@ -157,6 +157,7 @@ class Running implements InstanceState {
   };
 }
 
+/** @internal Its declaration would need the DOM's types. */
 export async function instantiateLibrary(
   parts: Parts,
   wasm: Uint8Array | ArrayBuffer,
