@@ -45,7 +45,7 @@ export function supervised(start: (entry: Stage1Entry, world: World) => Ending, 
 export function compiledStage1(
   bytes: Uint8Array,
   loading: <T>(load: () => T) => T = (load) => load(),
-  cached?: (bytes: Uint8Array) => WebAssembly.Module | undefined,
+  cached?: (bytes: Uint8Array) => object | undefined,
 ): Stage1 {
   let module: WebAssembly.Module | undefined;
   return supervised((_, world) => loading(() => {
