@@ -33,7 +33,7 @@ export function unsupported(name: string): never {
 
 /** Addresses above 2 GiB arrive as negative numbers, hence each `>>> 0`. */
 export class GuestMemory {
-  constructor(private readonly memory: () => WebAssembly.Memory) {}
+  constructor(private readonly memory: () => { readonly buffer: ArrayBuffer }) {}
 
   bytes(address: number, length: number): Uint8Array {
     return new Uint8Array(this.memory().buffer, address >>> 0, length >>> 0);
