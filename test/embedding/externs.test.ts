@@ -197,6 +197,12 @@ test('a module with a later version of the interface is refused', () => {
   expect(altered('"version":,')).toThrow('is damaged');
 });
 
+test('a module that needs nothing of a later interface has the first, which earlier hosts read', async () => {
+  const text = 'capsule Main { extern f<Function<Option<String>>>; main = () -> f() }';
+  const { wasm } = await compile({ file: 'Main.th', sources: { 'Main.th': text } }, { level: 0 });
+  expect(Buffer.from(wasm!).toString('latin1')).toContain('{"version":1,');
+});
+
 test('whole numbers reach the host as they are, although the compiler could store them as integers', async () => {
   const text = `capsule Main {
   struct Row { size<Number>, items<List<Number>> }

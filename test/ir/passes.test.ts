@@ -73,7 +73,8 @@ test('the host and stage1 list the same passes', () => {
 
 test('the API refuses a pass that it does not know, or cannot do without', async () => {
   await expect(compile('a.th', { irAfter: 'linking' as Pass })).rejects.toThrow(/irAfter must be one of lower, fusion/);
-  await expect(compile('a.th', { disabledPasses: ['counting' as 'sink'] })).rejects.toThrow(/some of fusion, in-place, fold/);
+  await expect(compile('a.th', { disabledPasses: ['counting' as 'sink'] }))
+    .rejects.toThrow(/some of fusion, in-place, fold/);
 });
 
 test('only the library can declare a property', async () => {
