@@ -20,7 +20,7 @@ function patternTest(scope: Scope, inner: Scope): Code {
   const type = someType(scope);
   const subject = code`[${exact(type, scope)}][0]`;
   const { text, forms } = patternIn(inner, refutable(type, scope, 2));
-  // A bare name would be a type, as would one before `+` once it is renamed, and `@Empty` would take a following bracket.
+  // A bare name would be a type, as may one before `+`, and `@Empty` would take a following bracket.
   const isPlain = !/(^|\| )[a-z_]\w*($| \|| as | \+)|@\w+$/.test(text);
   return marked(tested(subject, isPlain ? text : `(${text})`), 'is', ...forms);
 }
