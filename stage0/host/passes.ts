@@ -4,7 +4,7 @@
 export const PASSES = [
   'lower', 'fusion', 'closures', 'in-place', 'simplify', 'fold', 'slices', 'inline', 'specialize', 'dead-code',
   'jump-threading', 'worker-wrapper', 'unroll', 'dead-functions', 'error-sites', 'split', 'sink', 'tail-calls',
-  'integers', 'speculate', 'if-conversion', 'borrowing', 'counting', 'reuse',
+  'integers', 'speculate', 'if-conversion', 'borrowing', 'counting', 'reuse', 'merge-cases',
 ] as const;
 
 export type Pass = (typeof PASSES)[number];
