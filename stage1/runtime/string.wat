@@ -25,7 +25,7 @@
     (local.get $codePoints))
   (local.get $string))
 
-;; A copy with room for so many more bytes, up to 200 in all. It copies whole words, as the block's size allows.
+;; A copy with room for so many more bytes, up to 200 in all.
 (func $shortCopy (param $from i32) (param $bytes i32) (param $codePoints i32) (param $room i32) (result i32)
   (local $size i32) (local $string i32) (local $i i32)
   (local.set $size (i32.and (i32.add (i32.add (local.get $bytes) (local.get $room)) (i32.const 43)) (i32.const 0xF8)))
@@ -35,14 +35,15 @@
   (i32.store offset=12 (local.get $string) (i32.add (local.get $string) (i32.const 36)))
   (i32.store offset=16 (local.get $string) (i32.add (local.get $string) (local.get $size)))
   (i32.store offset=20 (local.get $string) (i32.const 0))
+  ;; Vectors, from the last word that holds a byte back to the header's last, which is written after them.
+  (local.set $i (i32.and (i32.add (local.get $bytes) (i32.const 27)) (i32.const 0xF8)))
+  (local.set $i (select (local.get $i) (i32.const 32) (i32.gt_u (local.get $i) (i32.const 32))))
+  (local.set $from (i32.sub (local.get $from) (i32.const 36)))
+  (loop $vectors
+    (v128.store (i32.add (local.get $string) (local.get $i)) (v128.load (i32.add (local.get $from) (local.get $i))))
+    (br_if $vectors (i32.gt_u (local.tee $i (i32.sub (local.get $i) (i32.const 16))) (i32.const 32))))
+  (v128.store offset=32 (local.get $string) (v128.load (i32.add (local.get $from) (i32.const 32))))
   (call $setCodePoints (local.get $string) (local.get $codePoints))
-  (i32.store offset=36 (local.get $string) (i32.load (local.get $from)))
-  (loop $words
-    (i64.store offset=40
-      (i32.add (local.get $string) (local.get $i))
-      (i64.load offset=4 (i32.add (local.get $from) (local.get $i))))
-    (local.set $i (i32.add (local.get $i) (i32.const 8)))
-    (br_if $words (i32.lt_u (i32.add (local.get $i) (i32.const 4)) (local.get $bytes))))
   (global.set $untilReview (i64.sub (global.get $untilReview) (i64.extend_i32_u (local.get $size))))
   (local.get $string))
 

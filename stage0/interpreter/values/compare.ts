@@ -1,4 +1,4 @@
-/** `==`, key matching and `compare` are one walk over two values, with its own stack, under three rules. */
+/** `==`, key matching and `compare` are one walk over two values, with its own stack, under four rules. */
 import { panic } from '../errors.js';
 import { Closure } from '../machine.js';
 import { Dict, flatPairs } from './dict.js';
@@ -9,7 +9,10 @@ import { callOwn } from './own-methods.js';
 import { compareText, isText, textFrom } from './text.js';
 import { Sym, VOID, type Aggregate, type Value } from './value.js';
 
-type Rule = 'equal' | 'sameKey' | 'order';
+/** `structure` is `order` without a struct's own `Order`. */
+type Rule = 'equal' | 'sameKey' | 'order' | 'structure';
+
+const sorts = (rule: Rule): boolean => rule === 'order' || rule === 'structure';
 
 /** A part is `undefined` where a dict lacks the other's key. */
 type Parts = readonly unknown[] | List;
@@ -33,7 +36,7 @@ function partAt(parts: Parts, index: number): Value | undefined {
 
 function sequences(left: Parts, right: Parts, first: number, rule: Rule): number | Pending {
   const tie = Math.sign(left.length - right.length);
-  if (tie !== 0 && rule !== 'order') return tie;
+  if (tie !== 0 && !sorts(rule)) return tie;
   return new Pending(left, right, first, Math.min(left.length, right.length), tie);
 }
 
@@ -59,12 +62,14 @@ function aggregates(left: Aggregate, right: Aggregate, rule: Rule): number | Pen
   return 0;
 }
 
-function sortedParts(dict: Dict): Value[] {
-  return flatPairs(mergeSort([...dict.entries()], (left, right) => compare(left.key, right.key)));
+/** Keys that tie under an own `Order` go by their structure, so that equal dicts compare as equal. */
+function sortedParts(dict: Dict, rule: Rule): Value[] {
+  return flatPairs(mergeSort([...dict.entries()], ({ key: left }, { key: right }) =>
+    difference(left, right, rule) || difference(left, right, 'structure')));
 }
 
 function dicts(left: Dict, right: Dict, rule: Rule): number | Pending {
-  if (rule === 'order') return sequences(sortedParts(left), sortedParts(right), 0, rule);
+  if (sorts(rule)) return sequences(sortedParts(left, rule), sortedParts(right, rule), 0, rule);
   if (left.size !== right.size) return 1;
   const entries = left.entries();
   return sequences(entries.map(({ value }) => value), entries.map(({ key }) => right.get(key)), 0, rule);
@@ -93,16 +98,16 @@ function level(left: Value, right: Value, rule: Rule): number | Pending {
   if (typeof left === 'number' && typeof right === 'number') return numbers(left, right, rule);
   if (Array.isArray(left) && Array.isArray(right)) return aggregates(left, right, rule);
   if (isText(left) && isText(right)) {
-    return rule !== 'order' && left.length !== right.length ? 1 : compareText(left, right);
+    return !sorts(rule) && left.length !== right.length ? 1 : compareText(left, right);
   }
   if (left instanceof Sym && right instanceof Sym) {
-    return left === right ? 0 : rule === 'order' ? compareText(textFrom(left.name), textFrom(right.name)) : 1;
+    return left === right ? 0 : sorts(rule) ? compareText(textFrom(left.name), textFrom(right.name)) : 1;
   }
   if (left instanceof List && right instanceof List) return sequences(left, right, 0, rule);
   if (left instanceof Dict && right instanceof Dict) return dicts(left, right, rule);
   if (typeof left === 'bigint' && typeof right === 'bigint') return Number(left > right) - Number(left < right);
   const functions = Number(left instanceof Closure) + Number(right instanceof Closure);
-  if (functions >= (rule === 'order' ? 1 : 2)) throw panic('functions cannot be compared');
+  if (functions >= (sorts(rule) ? 1 : 2)) throw panic('functions cannot be compared');
   return Math.sign(rank(left) - rank(right));
 }
 
