@@ -2,7 +2,7 @@
 import { Refusal } from '../diagnostics.js';
 import { type Stage1Entry, stage1Program } from './stage1-source.js';
 import type { Ending, HostFunctions, Io, World } from '../types.js';
-import { instantiateModule } from '../engines/wasm-engine.js';
+import { type Instance, instantiateModule } from '../engines/wasm-engine.js';
 import { compileModule, foreignImports } from '../engines/wasm-module.js';
 
 export interface Stage1 {
@@ -50,8 +50,29 @@ export function compiledStage1(
   let module: WebAssembly.Module | undefined;
   return supervised((_, world) => loading(() => {
     module ??= cached?.(bytes) ?? compileModule(bytes);
-    return instantiateModule(module, { ...world, host: withStandIns(module, world.host) });
+    const host = reservingMemory(world.host, () => instance.exports.memory as WebAssembly.Memory);
+    const instance: Instance = instantiateModule(module, { ...world, host: withStandIns(module, host) });
+    return instance;
   }).start());
+}
+
+const LARGE_PROGRAM = 1 << 20;
+const PAGES_FOR_LARGE_PROGRAM = 4096;
+
+/**
+ * V8 collects its whole heap each time that a large memory grows. So once a program proves large, its memory grows in
+ * one step. Pages that stay unused cost nothing.
+ */
+function reservingMemory(host: HostFunctions, memory: () => WebAssembly.Memory): HostFunctions {
+  const read = host.Host.sourceText as (path: string) => string;
+  let total = 0;
+  const sourceText = (path: string): string => {
+    const text = read(path);
+    if (total < LARGE_PROGRAM && total + text.length >= LARGE_PROGRAM) memory().grow(PAGES_FOR_LARGE_PROGRAM);
+    total += text.length;
+    return text;
+  };
+  return { ...host, Host: { ...host.Host, sourceText } };
 }
 
 /** Adds stubs for the imports that `host` lacks: a check runs without Binaryen, yet the module imports it. */
