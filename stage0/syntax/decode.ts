@@ -29,9 +29,12 @@ export function markedEncoding(bytes: Uint8Array): Encoding {
   return startsWith(bytes, 0xfe, 0xff) ? 'utf-16be' : 'utf-8';
 }
 
+const WHOLE_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 /** The text of `bytes`, or null if they are not valid. With `stream`, they may end inside a character. */
 function tryDecode(bytes: Uint8Array, encoding: Encoding, stream: boolean): string | null {
   try {
+    if (encoding === 'utf-8' && !stream) return WHOLE_UTF8.decode(bytes);
     return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream });
   } catch {
     return null;

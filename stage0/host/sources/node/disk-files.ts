@@ -39,9 +39,11 @@ function attempt<T>(action: () => T, fallback: T): T {
 function readAtMost(path: string, most: number): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {
-    let buffer = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size + 1));
+    const stated = fstatSync(descriptor).size;
+    let buffer = Buffer.allocUnsafe(Math.min(most, stated + 1));
     let length = 0;
-    for (let size = -1; size !== 0 && length < most; length += size) {
+    // There is room for one byte more than is stated, so a read that stops just there has met the end.
+    for (let size = -1; size !== 0 && length < most && (stated === 0 || length !== stated); length += size) {
       if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(most, 2 * length));
       size = readSync(descriptor, buffer, length, buffer.length - length, null);
     }
