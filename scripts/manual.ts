@@ -1,6 +1,7 @@
 /** The manual as web pages, for the playground's flat folder. */
 import { posix } from 'node:path';
 import MarkdownIt from 'markdown-it';
+import { anchorsOf } from './anchors.js';
 
 const CHAPTERS = {
   tour: 'Tour', language: 'Language', 'library/README': 'Library', commands: 'Commands', tools: 'Tools',
@@ -12,20 +13,11 @@ export const manualName = (path: string): string =>
 
 const markdown = new MarkdownIt();
 
-/** As GitHub makes it, so that the manual's links to sections work in both places. */
-const anchorOf = (heading: string): string => heading.toLowerCase().replace(/[^\w\- ]/g, '').replaceAll(' ', '-');
-
 /** `path` is from the project's root. A link that leads out of the manual loses its target. */
 export function manualPage(path: string, text: string): string {
   const tokens = markdown.parse(text.replace(/^<!--.*-->$/gm, ''), {});
-  const anchors: string[] = [];
-  tokens.forEach((token, i) => {
-    if (token.type !== 'heading_open') return;
-    const anchor = anchorOf(tokens[i + 1].content);
-    const earlier = anchors.filter((each) => each === anchor).length;
-    token.attrSet('id', earlier > 0 ? `${anchor}-${earlier}` : anchor);
-    anchors.push(anchor);
-  });
+  const headings = tokens.flatMap(({ type }, i) => (type === 'heading_open' ? [i] : []));
+  anchorsOf(headings.map((i) => tokens[i + 1].content)).forEach((id, n) => tokens[headings[n]].attrSet('id', id));
   for (const token of tokens.flatMap(({ children }) => children ?? [])) {
     const attribute = token.type === 'image' ? 'src' : 'href';
     const [, file, fragment] = /^([^#:]+)(#.*)?$/.exec(String(token.attrGet(attribute) ?? '')) ?? [];

@@ -88,7 +88,7 @@ export const FAULTS: readonly PlantedFault[] = [
   fault('runtime', 'a shared list is updated in place', 'stage1/runtime/sequence.wat',
     '(local.set $isMine (i32.and (i32.eq (i32.load (local.get $old)) (i32.const 1))',
     '(local.set $isMine (i32.and (i32.le_u (i32.load (local.get $old)) (i32.const 2))'),
-  fault('runtime', 'a window keeps the length of its string', 'stage1/runtime/sequence.wat',
+  fault('runtime', 'a window keeps the length of its string', 'stage1/runtime/window.wat',
     '(then (call $setCodePoints (local.get $owner) (i32.load offset=24 (local.get $window))))', '(then (nop))'),
 
   fault('costs', 'the interpreter copies a list to set an item', 'stage0/interpreter/values/list.ts',

@@ -1,6 +1,7 @@
 /** The library reference as Markdown: an index, and a page for each capsule. */
 import { type Comment, summaryOf } from '../../stage0/tools/doc/comments.js';
 import { type CapsuleDoc, type Entry, namedEntries, type PackageDoc, textOf } from '../../stage0/tools/doc/model.js';
+import { anchorsOf } from '../anchors.js';
 
 export const REFERENCE_FOLDER = 'docs/library';
 
@@ -27,13 +28,8 @@ function section(member: Entry): string[] {
 function capsulePage(capsule: CapsuleDoc): string {
   // An operator without a comment is covered by its capsule's.
   const members = namedEntries(capsule).filter(({ kind, comment }) => kind !== 'operator' || comment.parts.length > 0);
-  // Anchors ignore case, and one that is taken gets a number.
-  const anchors = [capsule, ...members]
-    .map(({ name }) => titleOf(name).toLowerCase().replace(/[^\w -]/g, '').replace(' ', '-'));
-  const contents = members.map(({ name }, i) => {
-    const earlier = anchors.slice(0, i + 1).filter((anchor) => anchor === anchors[i + 1]).length;
-    return `[${name}](#${anchors[i + 1]}${earlier > 0 ? `-${earlier}` : ''})`;
-  }).join(' · ');
+  const [, ...anchors] = anchorsOf([capsule, ...members].map(({ name }) => titleOf(name)));
+  const contents = members.map(({ name }, i) => `[${name}](#${anchors[i]})`).join(' · ');
   return page([`# ${capsule.name}`, ...description(capsule), contents, ...members.flatMap(section)]);
 }
 

@@ -1,5 +1,8 @@
 import type * as Tree from './tree.js';
 
+/** What a line says, if it is a doc comment. */
+export const docTextOf = (line: string): string | undefined => /^\s*\/\/\/ ?([^]*)$/.exec(line)?.[1].trimEnd();
+
 /** The `///` lines directly above something that starts its own line. */
 export function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
   const doc: string[] = [];
@@ -8,9 +11,9 @@ export function docAbove(text: string, { at }: { at: Tree.Span }): string[] {
   while (start > 1) {
     const end = start - 1;
     start = text.lastIndexOf('\n', end - 1) + 1;
-    const comment = /^\s*\/\/\/ ?([^]*)$/.exec(text.slice(start, end));
-    if (!comment) break;
-    doc.unshift(comment[1].trimEnd());
+    const comment = docTextOf(text.slice(start, end));
+    if (comment === undefined) break;
+    doc.unshift(comment);
   }
   return doc;
 }

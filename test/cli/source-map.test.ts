@@ -7,7 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { project } from '../harness/cli.js';
-import { CHROMIUM, launchBrowser } from '../playground/site.js';
+import { CHROMIUM, launchBrowser } from '../harness/browser.js';
 
 const FILES = {
   'src #1/Main.th': `link Parts

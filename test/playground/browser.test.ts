@@ -5,7 +5,8 @@ import type { AddressInfo } from 'node:net';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { mainOf, project } from '../harness/cli.js';
-import { CHROMIUM, launchBrowser, startPlayground, Visitor } from './site.js';
+import { CHROMIUM, launchBrowser } from '../harness/browser.js';
+import { startPlayground, Visitor } from './site.js';
 
 const AGREE = '✓ Both engines agree';
 

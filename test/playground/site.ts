@@ -1,19 +1,8 @@
-/** The built playground behind `theta playground`, and a browser to visit it with. */
+/** The built playground behind `theta playground`, and a visitor to it. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { THETA } from '../harness/cli.js';
-
-export const CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-  .find((path) => existsSync(path));
-
-export function launchBrowser(): Promise<Browser> {
-  const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
-  return chromium.launch({ executablePath: CHROMIUM, args: [...args, '--disable-sync', '--no-first-run'] });
-}
 
 export async function startPlayground(): Promise<{ url: string; stop(): void }> {
   const child = spawn(process.execPath, [THETA, 'playground', '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });

@@ -1,23 +1,15 @@
 import { expect, test } from 'vitest';
-import { renderDiagnostics } from '../../stage0/host/index.js';
-import { renderVerdict } from '../../stage0/tools/test/report.js';
-import { runTests, type TestOptions } from '../../stage0/tools/test/runner.js';
 import { project } from '../harness/cli.js';
+import { report as reportOn } from './test-report.js';
 
 const MANIFEST = { 'package.json': '{ "theta": {} }' };
 
 /** `~` stands for a backtick. */
 const source = (text: string): string => text.replaceAll('~', '`');
 
-async function report(files: Record<string, string>, options: Partial<TestOptions> = {}) {
-  let text = '';
-  const tally = await runTests(['.'], {
-    ...options,
-    folder: project(files).folder,
-    onVerdict: (verdict) => void (text += renderVerdict(verdict).replace(/^ {5}/gm, '')),
-    onDiagnostics: (diagnostics) => void (text += renderDiagnostics(diagnostics)),
-  });
-  return { ...tally, text, headlines: text.replace(/^ .*\n/gm, '') };
+async function report(...given: Parameters<typeof reportOn>) {
+  const result = await reportOn(...given);
+  return { ...result, headlines: result.text.replace(/^ .*\n/gm, '') };
 }
 
 const HALVES = source(`link Other

@@ -1,10 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { ENGINES, renderDiagnostics } from '../../stage0/host/index.js';
-import { renderVerdict } from '../../stage0/tools/test/report.js';
-import { runTests, type TestOptions } from '../../stage0/tools/test/runner.js';
+import { ENGINES } from '../../stage0/host/index.js';
 import { mainOf, outcomeOf, project } from '../harness/cli.js';
+import { report } from './test-report.js';
 
 const SUITE = `link Lib
 capsule First {
@@ -20,17 +19,6 @@ capsule First {
 capsule Second { testPasses = () -> IO.println('unseen') } // The last line has no end.`;
 
 const FILES = { 'test/Suite.th': SUITE, 'src/Lib.th': 'capsule Lib { two = 2 }', 'Draft.th': 'not Theta at all' };
-
-async function report(files: Record<string, string>, options: Partial<TestOptions> = {}) {
-  let text = '';
-  const tally = await runTests(['.'], {
-    ...options,
-    folder: project(files).folder,
-    onVerdict: (verdict) => void (text += renderVerdict(verdict).replace(/^ {5}/gm, '')),
-    onDiagnostics: (diagnostics) => void (text += renderDiagnostics(diagnostics)),
-  });
-  return { ...tally, text };
-}
 
 test.each(ENGINES)('each test runs on its own, and a failure shows its place and difference: %s', async (engine) => {
   const { text, ...tally } = await report(FILES, { engine });

@@ -2,12 +2,12 @@
 import { perform } from '../../host/driver/compiler.js';
 import type { Stage1 } from '../../host/driver/stage1.js';
 import type { HostFunctions, Workspace } from '../../host/core.js';
+import { lacksName, PLACEHOLDER } from '../../syntax/placeholder.js';
 import { type Choice, type Completion, PROGRAM_FILE } from '../protocol.js';
 
-/** A name is put at the cursor if none is there yet, so that the text parses. */
 export function withPlaceholder(source: string, offset: number): string {
-  const isAtName = /\w/.test(source.slice(Math.max(offset - 1, 0), offset + 1));
-  return isAtName ? source : `${source.slice(0, offset)}X${source.slice(offset)}`;
+  const [before, after] = [source.slice(0, offset), source.slice(offset)];
+  return lacksName(before, after) ? before + PLACEHOLDER + after : source;
 }
 
 /** `before` is the text up to the cursor. */

@@ -1,18 +1,15 @@
 /** Doc comments and declarations, as an editor shows them. */
 import type * as Lsp from 'vscode-languageserver';
+import { docTextOf } from '../../syntax/doc-comments.js';
 
 /** What may precede a declared name on its line. Only then does a doc comment above the line belong to that name. */
 const DECLARATION_START = /^\s*(priv\s+)?((opaque\s+)?(struct|enum|type|trait|operator|extern|capsule)\s+|:)?$/;
-const DOC_COMMENT = /^\s*\/\/\/ ?/;
 
 export function commentAbove(lines: readonly string[], { line, character }: Lsp.Position): string {
   if (!DECLARATION_START.test(lines[line].slice(0, character))) return '';
   let first = line;
-  while (first > 0 && DOC_COMMENT.test(lines[first - 1])) first--;
-  return lines
-    .slice(first, line)
-    .map((text) => text.replace(DOC_COMMENT, ''))
-    .join('\n');
+  while (first > 0 && docTextOf(lines[first - 1]) !== undefined) first--;
+  return lines.slice(first, line).map(docTextOf).join('\n');
 }
 
 /** The fence is longer than any run of backticks in the code. */

@@ -8,17 +8,12 @@ import { compiledStage1 } from '../../host/driver/stage1.js';
 import type { Workspace } from '../../host/sources/workspace.js';
 import { folderOf, joinPath } from '../../interpreter/linking/files.js';
 import { SourceError } from '../../syntax/error.js';
+import { lacksName, lacksOperand, PLACEHOLDER } from '../../syntax/placeholder.js';
 import { formatSource } from '../format/index.js';
 import { Answer } from './answer.js';
 import { Positions } from './positions.js';
 import type { RequestChannel, Reply, Request } from './questions.js';
 import { pathOf, Snapshot } from './snapshot.js';
-
-/**
- * Inserted at the cursor if a name or an argument is yet to be typed there, so that the file parses.
- * Any kind of name may start with it.
- */
-const PLACEHOLDER = 'X';
 
 const { port, requestCount } = workerData as RequestChannel;
 const known = new Map<string, { readonly text: string; readonly fault?: string; readonly version: number }>();
@@ -56,10 +51,7 @@ function withPlaceholder(request: Request): Request {
   const { verb, uri, position, buffers } = request;
   if ((verb !== 'complete' && verb !== 'signatures') || !position || !(uri in buffers)) return request;
   const [before, after] = positionsOf(buffers[uri]).around(position);
-  const isNeeded = verb === 'complete'
-    ? !/\w/.test(before.slice(-1) + after.slice(0, 1))
-    : /[(,.:=<>+*/%&|!-]$/.test(before.trimEnd().slice(-1)) && /^[ \t]*([),\]}\n]|$)/.test(after);
-  if (!isNeeded) return request;
+  if (!(verb === 'complete' ? lacksName : lacksOperand)(before, after)) return request;
   return { ...request, buffers: { ...buffers, [uri]: before + PLACEHOLDER + after } };
 }
 
