@@ -16,6 +16,8 @@ import { cachePathOf } from '../stage0/host/node/code-cache.js';
 import { HOME, STAGE1_PATH } from '../stage0/host/node/home.js';
 import { STAMP_PATH } from '../stage0/host/engines/node/machine-code.js';
 import { LOADER_PATH } from '../stage0/host/sources/files.js';
+import type { CompileResult } from '../stage0/host/types.js';
+import type { Compiler } from '../stage0/host/workers/job-types.js';
 import { bundle, BUNDLES, CACHED_BUNDLES } from './bundle.js';
 import { bringUpToDate, type Step } from './cache.js';
 import { playground } from './playground.js';
@@ -79,6 +81,10 @@ function machineCode(): Step {
   };
 }
 
+function compileWith(compiler: Compiler, name: string): Promise<{ result: CompileResult; seconds: number }> {
+  return withProgress(`Compiling the compiler with ${name}`, () => compileStage1(compiler, write));
+}
+
 function stage1(isQuick: boolean): Step {
   const path = join(HOME, STAGE1_PATH);
   const previous = isQuick && existsSync(path) ? readFileSync(path) : undefined;
@@ -88,8 +94,9 @@ function stage1(isQuick: boolean): Step {
     outputs: [STAGE1_PATH],
     variant: previous && ' quick',
     async make() {
-      const label = `Compiling the compiler with ${previous ? 'its last build' : 'the interpreter'}`;
-      const { result, seconds } = await withProgress(label, () => compileStage1(previous ?? 'interpreted', write));
+      // The last build may be too old for today's source or runtime.
+      const quick = previous && (await compileWith(previous, 'its last build').catch(() => undefined));
+      const { result, seconds } = quick?.result.wasm ? quick : await compileWith('interpreted', 'the interpreter');
       showDiagnostics(result.diagnostics);
       if (!result.wasm) throw new Error('stage1 does not compile');
       writeAtomically(path, result.wasm);
