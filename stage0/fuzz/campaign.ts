@@ -51,8 +51,7 @@ export async function fuzz(options: FuzzOptions): Promise<Tally> {
 
   const work = async (lab: Lab): Promise<void> => {
     while (nextBatch * BATCH_SIZE < runs && clock() < seconds && faultCount < maxFindings) {
-      const programs = costs ? [] : batchOf(seed, nextBatch, runs);
-      const candidates = [...programs, ...(costs ? loopsOf(seed, nextBatch, runs, costs) : [])]
+      const candidates = (costs ? loopsOf : batchOf)(seed, nextBatch, runs)
         .map((one) => ({ ...one, steps: one.steps.filter(isWanted) }));
       nextBatch += shard.count;
       for await (const [candidate, verdict] of verdictsOf(lab, candidates)) {

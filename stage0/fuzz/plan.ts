@@ -17,7 +17,7 @@ const OTHER_BUILDS: readonly Build[] = ['wasm -O2 without --debug', 'wasm -O3', 
 
 /** One program in so many gets the step. */
 const SAMPLING = {
-  parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, verifier: 7, bothStage1s: 5000, updateLoops: 25,
+  parsers: 10, textMutants: 5, otherBuild: 10, probe: 10, verifier: 7, bothStage1s: 5000,
 };
 
 /** The first programs are all probed and verified, so that even a short campaign does both in full. */
@@ -87,17 +87,14 @@ export function batchOf(seed: number, batch: number, runs: number): Candidate[] 
   return candidates.map((candidate) => ({ ...candidate, skipsVerifier }));
 }
 
-/**
- * The update loops that go with a batch, or with `areAlone` take the place of its programs. Those of one level share a
- * build, so a batch that has few takes one level.
- */
-export function loopsOf(seed: number, batch: number, runs: number, areAlone: boolean): Candidate[] {
+/** The update loops that take the place of a batch's programs. The levels take turns. */
+export function loopsOf(seed: number, batch: number, runs: number): Candidate[] {
   const first = batch * BATCH_SIZE;
   const builds = Object.keys(COST_BUILDS) as Step[];
   const numbers = Array.from({ length: Math.min(BATCH_SIZE, runs - first) }, (_, i) => first + i);
-  return numbers.filter((number) => areAlone || number % SAMPLING.updateLoops === 0).map((number) => {
+  return numbers.map((number) => {
     const loop = withDice(seedOf(~seed, number), randomLoop);
-    const build = builds[(areAlone ? number : batch) % builds.length];
+    const build = builds[number % builds.length];
     return { number, sort: 'update loop', loop, text: programOf(loop), steps: withPrerequisites(build) };
   });
 }

@@ -50,7 +50,7 @@ export function summary(tally: Tally): string {
     libraryLine(libraryFunctions),
     ...(missed.length > 0 ? [`Never executed: ${missed.map(([name]) => name).join(', ')}.`] : []),
     '',
-    ...stepTable([...ORACLES, ...COST_ORACLES], tally),
+    ...stepTable(ORACLES, tally),
     '',
     `${counted(tally.lines, 'line')}; ${counted(tally.panics, 'program')} ended in a run-time error.`,
     `${mutants} ${grouped(tally.acceptedMutants)}; ${counted(tally.textMutants, 'text mutant')}.`,
