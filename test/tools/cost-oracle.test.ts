@@ -68,7 +68,7 @@ test('a logarithmic factor is allowed, but not another output or a failure', () 
 });
 
 test('loops depend on the seed alone, and each shrinks to the simplest', () => {
-  const loops = (seed: number) => loopsOf(seed, 0, 50, true).map(({ loop }) => loop!);
+  const loops = (seed: number) => loopsOf(seed, 0, 50).map(({ loop }) => loop!);
   expect(loops(7)).toEqual(loops(7));
   expect(loops(7)).not.toEqual(loops(8));
   const simplest = (loop: UpdateLoop): UpdateLoop => {
